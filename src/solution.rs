@@ -8,7 +8,7 @@ use crate::key::{Capacity, NONE};
 use crate::options::{Direction, Options};
 use crate::platform::memory::{TryVec, words_as};
 use crate::route::Route;
-use crate::solve::{Answer, Engines, Search, Start};
+use crate::solve::{Engines, Start};
 use crate::tree::NO_EDGE;
 use crate::watch::{Watch, pieces};
 
@@ -93,7 +93,7 @@ impl Graph {
                 "the initial value of vertex {vertex} is NaN"
             );
         }
-        let keys = solution.engines.initial_keys();
+        let keys = &mut solution.engines.answer_mut().draft().widths;
         keys.clear();
         keys.make_room(needed)?;
         keys.extend(initial.iter().map(|&value| codec.key(value)));
@@ -118,7 +118,7 @@ impl Solution {
     /// An empty solution; the wrong type.
     pub fn widths<C: Capacity>(&self) -> Result<&[C], Error> {
         self.solved()?.kind.codec_for::<C>()?;
-        Ok(words_as(&self.engines.answer().widths))
+        Ok(words_as(self.engines.answer().widths()))
     }
 
     /// Each vertex's neighbour on the way to its source or target, or [`NO_VERTEX`](crate::NO_VERTEX)
@@ -128,7 +128,7 @@ impl Solution {
     /// An empty solution, or one without paths.
     pub fn parents(&self) -> Result<&[u32], Error> {
         self.solved_with_paths()?;
-        Ok(&self.engines.answer().tree.parents)
+        Ok(&self.engines.answer().tree().parents)
     }
 
     /// The edge between each vertex and its parent, or [`NO_EDGE`].
@@ -137,7 +137,7 @@ impl Solution {
     /// An empty solution, or one without paths.
     pub fn parent_edges(&self) -> Result<&[u64], Error> {
         self.solved_with_paths()?;
-        Ok(&self.engines.answer().tree.edges)
+        Ok(&self.engines.answer().tree().edges)
     }
 
     /// Reads the path of `vertex` into `route`, in the order of travel, in O(its length). It is
@@ -150,7 +150,8 @@ impl Solution {
         let Solved {
             kind, direction, ..
         } = self.solved_with_paths()?;
-        let Answer { widths, tree } = self.engines.answer();
+        let answer = self.engines.answer();
+        let (widths, tree) = (answer.widths(), answer.tree());
         let count = widths.len();
         let Some(&bits) = widths.get(vertex as usize) else {
             fail!(
@@ -197,12 +198,16 @@ impl Solution {
         options: &Options<'_>,
     ) -> Result<(), Error> {
         let kind = graph.kind();
-        let floor = graph.floor_key(options)?;
+        let view = graph.view(options)?;
         let watch = &mut options.watch(graph.forward().size());
         let adjacency = graph.adjacency(options.direction, options.threads, watch)?;
-        let search = Search::new(adjacency, floor, kind.codec());
-        self.engines
-            .solve(&search, start, graph.prepared.as_ref(), options, watch)?;
+        graph.aid(options).solve(
+            &mut self.engines,
+            view.over(adjacency),
+            start,
+            options,
+            watch,
+        )?;
         self.costs.clear();
         if options.paths && graph.has_costs() {
             self.copy_costs(graph, watch)?;
@@ -216,7 +221,7 @@ impl Solution {
     }
 
     fn copy_costs(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let tree = &self.engines.answer().tree;
+        let tree = self.engines.answer().tree();
         self.costs.make_room(tree.edges.len())?;
         for piece in pieces(0..tree.edges.len()) {
             watch.advance(piece.len())?;

@@ -29,6 +29,11 @@ impl<'a> Watch<'a> {
         }
     }
 
+    /// Counts steps, and reports to no one.
+    pub(crate) fn idle() -> Self {
+        Self::new(None, 0)
+    }
+
     pub(crate) fn steps(&self) -> u64 {
         self.done
     }

@@ -3,34 +3,31 @@
 //! An *arc* is one direction of an edge, so an undirected edge has two. A *slot* is an arc's place.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, Zeroable, prefetch, zeroed};
 use crate::watch::Watch;
 
-/// Twelve bytes, so that a vertex's heads and keys share as few cache lines as they can.
+/// An arc as its tail sees it. Twelve bytes, so that a vertex's heads and keys share as few cache lines as they can.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, packed(4))]
-pub(crate) struct Arc {
+pub(crate) struct OutArc {
     pub(crate) key: u64,
     pub(crate) head: u32,
 }
 
 // SAFETY: it holds integers only.
-unsafe impl Zeroable for Arc {}
+unsafe impl Zeroable for OutArc {}
 
 #[derive(Default)]
 pub(crate) struct Adjacency {
     /// Vertex `v` owns the slots `offsets[v]..offsets[v + 1]`. Offsets never fall, and the last is
     /// the number of arcs. Unchecked loops rely on that, and on every head being a vertex.
     pub(super) offsets: Vec<u32>,
-    pub(super) arcs: Vec<Arc>,
+    pub(super) arcs: Vec<OutArc>,
     /// Each slot's arc id: the edge's id, or if undirected twice that, plus one for the way back.
     pub(super) ids: Vec<u32>,
     pub(super) undirected: bool,
-    /// The inverse of `ids`, made when an edge is first read or changed.
-    pub(super) slots: OnceLock<Vec<u32>>,
 }
 
 impl Adjacency {
@@ -51,7 +48,7 @@ impl Adjacency {
         &self.offsets
     }
 
-    pub(crate) fn arcs(&self) -> &[Arc] {
+    pub(crate) fn arcs(&self) -> &[OutArc] {
         &self.arcs
     }
 
@@ -63,7 +60,7 @@ impl Adjacency {
 
     /// The arcs that leave `tail`, each with its slot.
     #[inline]
-    pub(crate) fn leaving(&self, tail: u32) -> impl ExactSizeIterator<Item = (u32, Arc)> {
+    pub(crate) fn leaving(&self, tail: u32) -> impl ExactSizeIterator<Item = (u32, OutArc)> {
         let slots = self.slots_of(tail);
         (slots.start as u32..slots.end as u32).zip(self.arcs[slots].iter().copied())
     }
@@ -87,7 +84,7 @@ impl Adjacency {
 
     /// Calls `visit` with the tail, the slot and the arc, for each of `slots` in turn.
     #[inline]
-    pub(crate) fn sweep(&self, slots: Range<usize>, mut visit: impl FnMut(u32, usize, Arc)) {
+    pub(crate) fn sweep(&self, slots: Range<usize>, mut visit: impl FnMut(u32, usize, OutArc)) {
         if slots.is_empty() {
             return;
         }
@@ -103,7 +100,7 @@ impl Adjacency {
     /// A copy with only the arcs that `keep` wants, given their tails. It cannot be edited.
     pub(crate) fn filtered(
         &self,
-        keep: impl Fn(u32, Arc) -> bool,
+        keep: impl Fn(u32, OutArc) -> bool,
         watch: &mut Watch<'_>,
     ) -> Result<Self, Stop> {
         let mut copy = Self {
@@ -120,34 +117,5 @@ impl Adjacency {
             copy.offsets[tail as usize + 1] = copy.arcs.len() as u32;
         }
         Ok(copy)
-    }
-
-    /// The slot of an edge as it was added, and of its way back (the same slot, if directed).
-    /// The first call takes O(m) and may fail; later calls take O(1) and cannot.
-    pub(super) fn slots_of_edge(&self, edge: usize) -> Result<(usize, usize), Stop> {
-        let slots = lazily(&self.slots, || {
-            let mut slots = zeroed::<u32>(self.ids.len())?;
-            for (slot, &id) in self.ids.iter().enumerate() {
-                slots[id as usize] = slot as u32;
-            }
-            Ok(slots)
-        })?;
-        let back = usize::from(self.undirected);
-        Ok((
-            slots[edge << back] as usize,
-            slots[(edge << back) + back] as usize,
-        ))
-    }
-}
-
-/// The value of `cell`, made on first use. No lock is held while `make` runs: racing threads each
-/// make one and the first is kept, so none waits on a thread that was cancelled or lost to `fork`.
-pub(super) fn lazily<T>(
-    cell: &OnceLock<T>,
-    make: impl FnOnce() -> Result<T, Stop>,
-) -> Result<&T, Stop> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
     }
 }

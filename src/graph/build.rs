@@ -8,7 +8,7 @@
 use std::mem::take;
 use std::ops::Range;
 
-use super::adjacency::{Adjacency, Arc};
+use super::adjacency::{Adjacency, OutArc};
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, collect, prefetch, zeroed};
 use crate::platform::team::{self, with_team};
@@ -59,19 +59,19 @@ impl Input<'_> {
         &self,
         range: Range<usize>,
         watch: &mut Watch<'_>,
-        mut visit: impl FnMut(u32, Arc, u32),
+        mut visit: impl FnMut(u32, OutArc, u32),
     ) -> Result<(), Stop> {
         let (built, added) = (self.built, self.added);
         let split = built.arcs.len();
         for slots in pieces(range.start.min(split)..range.end.min(split)) {
             watch.advance(slots.len())?;
-            built.sweep(slots, |tail, slot, Arc { key, head }| {
+            built.sweep(slots, |tail, slot, OutArc { key, head }| {
                 let (tail, head) = if self.reversed {
                     (head, tail)
                 } else {
                     (tail, head)
                 };
-                visit(tail, Arc { key, head }, built.ids[slot]);
+                visit(tail, OutArc { key, head }, built.ids[slot]);
             });
         }
         for edges in pieces(range.start.saturating_sub(split)..range.end.saturating_sub(split)) {
@@ -81,10 +81,10 @@ impl Input<'_> {
                 .iter()
                 .zip(&added.heads[edges.clone()]);
             for ((&tail, &head), &key) in ends.zip(&added.keys[edges]) {
-                visit(tail, Arc { key, head }, id);
+                visit(tail, OutArc { key, head }, id);
                 id += 1;
                 if self.undirected {
-                    visit(head, Arc { key, head: tail }, id);
+                    visit(head, OutArc { key, head: tail }, id);
                     id += 1;
                 }
             }
@@ -96,14 +96,14 @@ impl Input<'_> {
 /// A stretch of the arrays under construction.
 #[derive(Default)]
 struct Stretch<'a> {
-    arcs: &'a mut [Arc],
+    arcs: &'a mut [OutArc],
     ids: &'a mut [u32],
     /// Each arc's tail, counted from the start of its block.
     tails: &'a mut [u16],
 }
 
 impl<'a> Stretch<'a> {
-    fn new(adjacency: (&'a mut [Arc], &'a mut [u32]), tails: &'a mut [u16]) -> Self {
+    fn new(adjacency: (&'a mut [OutArc], &'a mut [u32]), tails: &'a mut [u16]) -> Self {
         let (arcs, ids) = adjacency;
         Self { arcs, ids, tails }
     }
@@ -212,7 +212,6 @@ pub(super) fn build(
         arcs,
         ids,
         undirected: input.undirected,
-        slots: Default::default(),
     })
 }
 
@@ -248,7 +247,11 @@ impl Dealer<'_> {
 }
 
 impl Block<'_> {
-    fn sort(&mut self, copy: &mut (Vec<Arc>, Vec<u32>), watch: &mut Watch<'_>) -> Result<(), Stop> {
+    fn sort(
+        &mut self,
+        copy: &mut (Vec<OutArc>, Vec<u32>),
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let Stretch { arcs, ids, tails } = &mut self.stretch;
         let ends = &mut *self.ends;
         for piece in pieces(0..tails.len()) {

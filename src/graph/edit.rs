@@ -37,7 +37,7 @@ impl Graph {
                 self.added.keys[at],
             ),
             None => {
-                let (slot, _) = self.forward.slots_of_edge(index)?;
+                let slot = self.tables.slot(&self.forward, index)?;
                 let arc = self.forward.arcs[slot];
                 (self.forward.tail_at(slot), arc.head, arc.key)
             }
@@ -64,14 +64,7 @@ impl Graph {
             self.added.keys[at] = key;
             return Ok(());
         }
-        // Both lookups can fail, so both come before the first write.
-        let (slot, twin) = self.forward.slots_of_edge(index)?;
-        if let Some(backward) = self.backward.get_mut() {
-            let (slot, _) = backward.slots_of_edge(index)?;
-            backward.arcs[slot].key = key;
-        }
-        self.forward.arcs[slot].key = key;
-        self.forward.arcs[twin].key = key;
+        self.tables.set_key(&mut self.forward, index, key)?;
         self.prepared = None;
         Ok(())
     }

@@ -4,24 +4,25 @@ mod adjacency;
 mod build;
 mod edit;
 mod kind;
-pub(crate) mod prepared;
-pub(crate) mod range_min;
 pub(crate) mod ranked;
+mod tables;
+mod view;
 
 use std::fmt;
-use std::sync::OnceLock;
 
-pub(crate) use adjacency::{Adjacency, Arc};
+pub(crate) use adjacency::{Adjacency, OutArc};
 pub use edit::Edge;
 pub use kind::Kind;
+pub(crate) use view::View;
 
 use crate::error::{Error, Stop, fail};
-use crate::key::{Capacity, NONE};
+use crate::key::Capacity;
 use crate::options::{Direction, Options};
 use crate::platform::memory::TryVec;
+use crate::prepare::Prepared;
 use crate::watch::Watch;
 use build::{Added, Input};
-use prepared::Prepared;
+use tables::Tables;
 
 /// Vertices, and edges with capacities.
 ///
@@ -34,8 +35,7 @@ pub struct Graph {
     vertex_count: u32,
     /// The arcs as of the last build.
     forward: Adjacency,
-    /// Those arcs turned round, made when a directed graph is first searched backwards.
-    backward: OnceLock<Adjacency>,
+    tables: Tables,
     added: Added,
     is_built: bool,
     /// By edge id. Edges past the end cost 1.
@@ -51,7 +51,7 @@ impl Graph {
             kind,
             vertex_count,
             forward: Adjacency::default(),
-            backward: OnceLock::new(),
+            tables: Tables::default(),
             added: Added::default(),
             is_built: false,
             costs: Vec::new(),
@@ -163,21 +163,17 @@ impl Graph {
         if self.is_built {
             return Ok(());
         }
-        let input = self.input(&self.added, false);
-        self.forward = build::build(&input, options.threads, &mut options.watch(input.steps()))?;
-        self.added = Added::default();
-        self.is_built = true;
-        Ok(())
-    }
-
-    fn input<'a>(&'a self, added: &'a Added, reversed: bool) -> Input<'a> {
-        Input {
+        let input = Input {
             vertex_count: self.vertex_count as usize,
             undirected: self.kind.is_undirected(),
             built: &self.forward,
-            reversed,
-            added,
-        }
+            reversed: false,
+            added: &self.added,
+        };
+        self.forward = build::build(&input, options.threads, &mut options.watch(input.steps()))?;
+        (self.added, self.tables) = Default::default();
+        self.is_built = true;
+        Ok(())
     }
 
     fn built_edge_count(&self) -> usize {
@@ -188,7 +184,7 @@ impl Graph {
     fn grew(&mut self, count: usize) {
         if count > 0 && self.is_built {
             self.is_built = false;
-            self.backward.take();
+            self.tables = Tables::default();
             self.prepared = None;
         }
     }
@@ -249,11 +245,12 @@ impl Graph {
         Ok(())
     }
 
-    /// The least key that an arc needs under these options. It is never [`NONE`].
+    /// The arcs that a question with these options may use, forward.
     #[inline]
-    pub(crate) fn floor_key(&self, options: &Options<'_>) -> Result<u64, Error> {
+    pub(crate) fn view(&self, options: &Options<'_>) -> Result<View<'_>, Error> {
+        let view = View::new(&self.forward, self.kind.codec());
         let Some(floor) = options.floor else {
-            return Ok(NONE + 1);
+            return Ok(view);
         };
         match (floor.is_integer, self.kind.is_integers()) {
             (true, false) => fail!(
@@ -267,7 +264,7 @@ impl Graph {
             (false, false) if f64::from_bits(floor.bits).is_nan() => {
                 fail!(InvalidArgument, "the floor is NaN")
             }
-            _ => Ok(self.kind.codec().key(floor.bits).max(NONE + 1)),
+            _ => Ok(view.at_least(view.codec.key(floor.bits))),
         }
     }
 
@@ -283,10 +280,10 @@ impl Graph {
         threads: u32,
         watch: &mut Watch<'_>,
     ) -> Result<&Adjacency, Stop> {
-        if direction == Direction::FromSource || self.kind.is_undirected() {
-            return Ok(&self.forward);
+        match direction {
+            Direction::FromSource => Ok(&self.forward),
+            Direction::ToTarget => self.tables.backward(&self.forward, threads, watch),
         }
-        adjacency::lazily(&self.backward, || self.reversed(threads, watch))
     }
 
     /// Lends the backward arcs. If they have to be made, they are not kept.
@@ -296,14 +293,10 @@ impl Graph {
         watch: &mut Watch<'_>,
         body: impl FnOnce(&Adjacency, &mut Watch<'_>) -> Result<R, Stop>,
     ) -> Result<R, Stop> {
-        match self.backward.get() {
+        match self.tables.ready_backward(&self.forward) {
             Some(backward) => body(backward, watch),
-            None => body(&self.reversed(threads, watch)?, watch),
+            None => body(&tables::reversed(&self.forward, threads, watch)?, watch),
         }
-    }
-
-    fn reversed(&self, threads: u32, watch: &mut Watch<'_>) -> Result<Adjacency, Stop> {
-        build::build(&self.input(&Added::default(), true), threads, watch)
     }
 }
 

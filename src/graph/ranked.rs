@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Adjacency, Arc};
+use super::{Adjacency, OutArc};
 use crate::error::Stop;
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, collect};
@@ -51,7 +51,7 @@ pub(crate) fn bands(
     for slots in pieces(0..arcs.len()) {
         watch.advance(slots.len())?;
         let mut outcome = Ok(());
-        adjacency.sweep(slots, |tail, slot, Arc { key, head }| {
+        adjacency.sweep(slots, |tail, slot, OutArc { key, head }| {
             if key != NONE && keep(tail, head) && outcome.is_ok() {
                 let edge = adjacency.edge_at(slot as u32) as u32;
                 let band = &mut bands[sample.partition_point(|&threshold| threshold > key)];

@@ -2,11 +2,10 @@
 //! but they are the simplest there are and can run eight to a vector.
 
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::platform::cpu::{Isa, Tier};
 use crate::platform::memory::zeroed;
-use crate::solve::Search;
 use crate::watch::Watch;
 
 /// On a larger graph, searches measured faster however dense it was.
@@ -17,11 +16,8 @@ const MOST_VERTICES: usize = 192;
 const STEPS_PER_SEARCH_STEP: usize = 12;
 
 /// Whether the closure should beat `solves` searches.
-pub(super) fn is_quicker(search: &Search<'_>, solves: usize, isa: Isa) -> bool {
-    let (vertex_count, arc_count) = (
-        search.adjacency.vertex_count(),
-        search.adjacency.arcs().len(),
-    );
+pub(super) fn is_quicker(view: View<'_>, solves: usize, isa: Isa) -> bool {
+    let (vertex_count, arc_count) = (view.vertex_count(), view.adjacency.arcs().len());
     // Only AVX-512 has a max and a min of 64 bits.
     let lanes = if isa.tier() == Tier::Avx512 { 8 } else { 1 };
     vertex_count <= MOST_VERTICES
@@ -30,18 +26,14 @@ pub(super) fn is_quicker(search: &Search<'_>, solves: usize, isa: Isa) -> bool {
 }
 
 /// The bits of every pair's width, a row for each source.
-pub(super) fn all_pairs(
-    search: &Search<'_>,
-    isa: Isa,
-    watch: &mut Watch<'_>,
-) -> Result<Vec<u64>, Stop> {
-    let count = search.adjacency.vertex_count();
+pub(super) fn all_pairs(view: View<'_>, isa: Isa, watch: &mut Watch<'_>) -> Result<Vec<u64>, Stop> {
+    let count = view.vertex_count();
     let mut table = zeroed::<u64>(count * count)?;
     for (tail, row) in table.chunks_exact_mut(count).enumerate() {
-        row[tail] = search.top;
-        for (_, Arc { key, head }) in search.adjacency.leaving(tail as u32) {
+        row[tail] = view.top();
+        for (_, OutArc { key, head }) in view.adjacency.leaving(tail as u32) {
             watch.advance(1)?;
-            if key >= search.floor {
+            if view.admits(key) {
                 row[head as usize] = row[head as usize].max(key);
             }
         }
@@ -67,6 +59,6 @@ pub(super) fn all_pairs(
     }
     table
         .iter_mut()
-        .for_each(|width| *width = search.codec.capacity(*width));
+        .for_each(|width| *width = view.codec.capacity(*width));
     Ok(table)
 }

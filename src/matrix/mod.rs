@@ -11,7 +11,6 @@ use crate::graph::Graph;
 use crate::key::Capacity;
 use crate::options::{Algorithm, Options};
 use crate::solution::Solution;
-use crate::solve::Search;
 
 impl Graph {
     /// Writes the width from each of `sources` to each of `targets` into `widths`, a row for each
@@ -37,8 +36,8 @@ impl Graph {
     ) -> Result<(), Error> {
         scratch.clear();
         self.check_built()?;
-        let codec = self.kind().codec_for::<C>()?;
-        let floor = self.floor_key(options)?;
+        self.kind().codec_for::<C>()?;
+        let view = self.view(options)?;
         let count = |list: Option<&[u32]>| list.map_or(self.vertex_count() as usize, <[u32]>::len);
         let (rows, columns) = (count(sources), count(targets));
         let Some(cells) = rows
@@ -76,13 +75,13 @@ impl Graph {
             },
         ];
         let widths = &mut widths[..cells];
-        let (search, solves) = (Search::new(self.forward(), floor, codec), rows.min(columns));
+        let solves = rows.min(columns);
         let watch = &mut options.watch(self.forward().size().saturating_mul(solves as u64));
         if options.algorithm == Algorithm::Auto
-            && self.prepared.is_none()
-            && closure::is_quicker(&search, solves, options.isa())
+            && !self.aid(options).is_prepared
+            && closure::is_quicker(view, solves, options.isa())
         {
-            let table = closure::all_pairs(&search, options.isa(), watch)?;
+            let table = closure::all_pairs(view, options.isa(), watch)?;
             for (index, row) in widths.chunks_mut(columns).enumerate() {
                 watch.advance(columns)?;
                 let first = sources.at(index) as usize * count(None);
@@ -93,7 +92,7 @@ impl Graph {
         Ok(searches::fill(
             self,
             [sources, targets],
-            floor,
+            view,
             options,
             &mut scratch.engines,
             widths,

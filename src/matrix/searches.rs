@@ -5,13 +5,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::List;
 use super::sweep::Sweep;
 use crate::error::Stop;
-use crate::graph::prepared::{Hub, Prepared};
-use crate::graph::{Adjacency, Arc, Graph};
+use crate::graph::{Adjacency, Graph, OutArc, View};
 use crate::key::Capacity;
 use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::collect;
 use crate::platform::team::{self, with_team};
-use crate::solve::{Engines, Search, Start};
+use crate::prepare::{Aid, Hub};
+use crate::solve::{Engines, Start};
 use crate::watch::Watch;
 
 /// From this many solves on, preparing a graph for one matrix repays itself.
@@ -29,7 +29,7 @@ const STEPS_PER_THREAD: u64 = 1 << 19;
 pub(super) fn fill<C: Capacity>(
     graph: &Graph,
     [sources, targets]: [List<'_>; 2],
-    floor: u64,
+    view: View<'_>,
     options: &Options<'_>,
     engines: &mut Engines,
     widths: &mut [C],
@@ -40,28 +40,25 @@ pub(super) fn fill<C: Capacity>(
         false => (Direction::FromSource, sources.len),
     };
     let is_worth_preparing = options.algorithm == Algorithm::Auto && solves >= SOLVES_TO_PREPARE;
-    let mut own = None;
-    if is_worth_preparing && graph.prepared.is_none() {
-        own = Some(graph.preparation(options, watch)?);
+    let mut aid = graph.aid(options);
+    let own;
+    if is_worth_preparing && !aid.is_prepared {
+        own = graph.preparation(options, watch)?;
+        aid = Aid::new(Some(&own), options);
     }
-    let prepared = graph.prepared.as_ref().or(own.as_ref());
     let adjacency = graph.adjacency(direction, options.threads, watch)?;
     let mut thinned = None;
-    if let Some(Prepared::Hubs(hubs)) = prepared
-        && is_worth_preparing
-        && !hubs.is_empty()
+    if is_worth_preparing
+        && !aid.hubs.is_empty()
         && adjacency.arcs().len() / DENSE_DEGREE >= adjacency.vertex_count()
     {
-        thinned = Some(thin(adjacency, hubs, direction, watch)?);
+        thinned = Some(thin(adjacency, aid.hubs, direction, watch)?);
     }
-    let whole = Search::new(adjacency, floor, graph.kind().codec());
+    let whole = view.over(adjacency);
     let job = Job {
-        search: Search {
-            adjacency: thinned.as_ref().unwrap_or(adjacency),
-            ..whole
-        },
+        view: view.over(thinned.as_ref().unwrap_or(adjacency)),
         whole,
-        prepared,
+        aid,
         options: options.paths(false).direction(direction),
     };
     if direction == Direction::FromSource {
@@ -145,7 +142,7 @@ fn thin(
     direction: Direction,
     watch: &mut Watch<'_>,
 ) -> Result<Adjacency, Stop> {
-    let beats_a_hub = |tail: u32, Arc { key, head }| {
+    let beats_a_hub = |tail: u32, OutArc { key, head }| {
         hubs.iter().any(|hub| {
             let [first, second] = hub.legs(direction);
             key > first.keys[tail as usize].min(second.keys[head as usize])
@@ -157,9 +154,9 @@ fn thin(
 /// What all the solves of one matrix share.
 struct Job<'a> {
     /// Perhaps thinned, and then good only for a search that starts from a hub's bound.
-    search: Search<'a>,
-    whole: Search<'a>,
-    prepared: Option<&'a Prepared>,
+    view: View<'a>,
+    whole: View<'a>,
+    aid: Aid<'a>,
     options: Options<'a>,
 }
 
@@ -185,18 +182,18 @@ impl<'a> Solver<'a> {
         watch: &mut Watch<'_>,
     ) -> Result<&[u64], Stop> {
         if let Some(ref mut sweep) = self.sweep {
-            return sweep.widths(&job.whole, source, watch);
+            return sweep.widths(job.whole, source, watch);
         }
-        self.engines.solve(
-            &job.search,
+        job.aid.solve(
+            self.engines,
+            job.view,
             Start::Sources(&[source]),
-            job.prepared,
             &job.options,
             watch,
         )?;
-        if self.engines.gave_up_on_levels() {
-            self.sweep = Some(Sweep::new(&job.whole, watch)?);
+        if self.engines.answer().needed_heap() {
+            self.sweep = Some(Sweep::new(job.whole, watch)?);
         }
-        Ok(&self.engines.answer().widths)
+        Ok(self.engines.answer().widths())
     }
 }

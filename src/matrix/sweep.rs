@@ -4,11 +4,10 @@
 //! the bottleneck of that vertex, and of all that it leads to over arcs at least as wide.
 
 use crate::error::Stop;
-use crate::graph::Arc;
 use crate::graph::ranked::{Ranked, bands, sort_band};
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::TryVec;
-use crate::solve::Search;
 use crate::watch::Watch;
 
 pub(super) struct Sweep {
@@ -18,11 +17,11 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub(super) fn new(search: &Search<'_>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
-        let mut bands = bands(search.adjacency, |_, _| true, watch)?;
+    pub(super) fn new(view: View<'_>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
+        let mut bands = bands(view.adjacency, |_, _| true, watch)?;
         for band in &mut bands {
             watch.advance(band.len())?;
-            band.retain(|ranked| ranked.key >= search.floor);
+            band.retain(|ranked| view.admits(ranked.key));
             sort_band(band);
         }
         Ok(Self {
@@ -35,7 +34,7 @@ impl Sweep {
     /// The bits of every vertex's width from `source`.
     pub(super) fn widths(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         source: u32,
         watch: &mut Watch<'_>,
     ) -> Result<&[u64], Stop> {
@@ -44,8 +43,8 @@ impl Sweep {
             stack,
             widths,
         } = self;
-        widths.try_refill(search.adjacency.vertex_count(), NONE)?;
-        widths[source as usize] = search.top;
+        widths.try_refill(view.vertex_count(), NONE)?;
+        widths[source as usize] = view.top();
         for &Ranked {
             key: width,
             tail,
@@ -60,7 +59,7 @@ impl Sweep {
             widths[head as usize] = width;
             stack.try_refill(1, head)?;
             while let Some(tail) = stack.pop() {
-                for (_, Arc { key, head }) in search.adjacency.leaving(tail) {
+                for (_, OutArc { key, head }) in view.adjacency.leaving(tail) {
                     watch.advance(1)?;
                     if key >= width && widths[head as usize] == NONE {
                         widths[head as usize] = width;
@@ -71,7 +70,7 @@ impl Sweep {
         }
         widths
             .iter_mut()
-            .for_each(|width| *width = search.codec.capacity(*width));
+            .for_each(|width| *width = view.codec.capacity(*width));
         Ok(widths)
     }
 }

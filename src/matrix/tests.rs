@@ -25,6 +25,6 @@ fn rows_stay_right_after_the_sweep_takes_over() {
             matrix(Algorithm::Auto, &mut impatient)
                 == matrix(Algorithm::Dijkstra, &mut Solution::new())
         );
-        assert!(impatient.engines.gave_up_on_levels());
+        assert!(impatient.engines.answer().needed_heap());
     }
 }

@@ -1,192 +1,25 @@
-//! Prepares an undirected graph. Its widest paths all lie in a maximum spanning forest (Hu, 1961).
-//!
-//! Kruskal's algorithm joins trees widest edge first. Think of each tree as a line of vertices, and
-//! of a join as putting the smaller line behind the larger, with the edge's key as the gap between
-//! them. Every gap within either line is at least as wide, so the width between two vertices is the
-//! least gap between their places.
+//! What a prepared undirected graph knows.
 
-use crate::error::Stop;
-use crate::graph::Adjacency;
-use crate::graph::prepared::{Forest, Links};
-use crate::graph::range_min::RangeMin;
-use crate::graph::ranked::{Ranked, bands, sort_band};
-use crate::key::NONE;
-use crate::platform::memory::{TryVec, collect, prefetch, zeroed};
-use crate::tree::NO_VERTEX;
-use crate::watch::Watch;
+use super::hub::Links;
+use super::range_min::RangeMin;
 
-/// How many edges ahead the leaders of their ends are fetched.
-const LOOKAHEAD: usize = 32;
-
-/// An edge of the forest, which put the line of `back` behind the line of `front`.
-struct Join {
-    edge: Ranked,
-    front: u32,
-    back: u32,
-    front_len: u32,
+/// A maximum spanning forest, with its vertices in a line such that the width between any two is
+/// the least of the gaps between them.
+pub(crate) struct Forest {
+    pub(crate) line: Vec<u32>,
+    /// The inverse of `line`.
+    pub(crate) places: Vec<u32>,
+    /// Item `i` is the gap between places `i - 1` and `i`.
+    pub(crate) gaps: RangeMin,
+    /// Each vertex's width from the first in line.
+    pub(crate) from_first: Vec<u64>,
+    pub(crate) links: Links,
 }
 
-/// Disjoint sets. A set's leader is the first in its line.
-struct Trees {
-    leaders: Vec<u32>,
-    sizes: Vec<u32>,
-}
-
-impl Trees {
-    fn leader(&mut self, mut vertex: u32) -> u32 {
-        loop {
-            let parent = self.leaders[vertex as usize];
-            let grandparent = self.leaders[parent as usize];
-            if parent == grandparent {
-                return parent;
-            }
-            self.leaders[vertex as usize] = grandparent;
-            vertex = grandparent;
-        }
+impl Forest {
+    /// The key of the width between two vertices, in O(1), or `None` if they are the same.
+    pub(crate) fn width(&self, ends: [u32; 2]) -> Option<u64> {
+        let [a, b] = ends.map(|vertex| self.places[vertex as usize] as usize);
+        (a != b).then(|| self.gaps.min(a.min(b) + 1..a.max(b) + 1))
     }
-
-    /// The leaders of the ends of `band[at]`, if they differ.
-    fn apart(&mut self, band: &[Ranked], at: usize) -> Option<[u32; 2]> {
-        if let Some(ahead) = band.get(at + LOOKAHEAD) {
-            prefetch(&self.leaders, ahead.tail as usize);
-            prefetch(&self.leaders, ahead.head as usize);
-        }
-        let leaders = [band[at].tail, band[at].head].map(|end| self.leader(end));
-        (leaders[0] != leaders[1]).then_some(leaders)
-    }
-}
-
-pub(super) fn grow(adjacency: &Adjacency, top: u64, watch: &mut Watch<'_>) -> Result<Forest, Stop> {
-    let vertex_count = adjacency.vertex_count();
-    let mut trees = Trees {
-        leaders: collect(0..vertex_count as u32)?,
-        sizes: Vec::new(),
-    };
-    trees.sizes.try_refill(vertex_count, 1)?;
-    let joins = kruskal(adjacency, &mut trees, watch)?;
-
-    // The largest tree goes first, so that most sources are close to the first vertex in width.
-    let largest = (0..vertex_count).max_by_key(|&vertex| trees.sizes[vertex]);
-    let mut places = zeroed::<u32>(vertex_count)?;
-    let mut next = largest.map_or(0, |leader| trees.sizes[leader]);
-    for (vertex, place) in places.iter_mut().enumerate() {
-        watch.advance(1)?;
-        if trees.leaders[vertex] as usize == vertex && Some(vertex) != largest {
-            *place = next;
-            next += trees.sizes[vertex];
-        }
-    }
-    // Between trees the gap stays `NONE`.
-    let mut gaps = zeroed::<u64>(vertex_count)?;
-    for join in joins.iter().rev() {
-        watch.advance(1)?;
-        let place = places[join.front as usize] + join.front_len;
-        places[join.back as usize] = place;
-        gaps[place as usize] = join.edge.key;
-    }
-    let mut line = zeroed::<u32>(vertex_count)?;
-    for (vertex, &place) in places.iter().enumerate() {
-        watch.advance(1)?;
-        line[place as usize] = vertex as u32;
-    }
-    let mut from_first = zeroed::<u64>(vertex_count)?;
-    let mut width = top;
-    for (place, &vertex) in line.iter().enumerate() {
-        watch.advance(1)?;
-        width = if place > 0 {
-            width.min(gaps[place])
-        } else {
-            top
-        };
-        if width == NONE {
-            break;
-        }
-        from_first[vertex as usize] = width;
-    }
-    let links = root(vertex_count, &joins, watch)?;
-    Ok(Forest {
-        line,
-        places,
-        gaps: RangeMin::new(gaps)?,
-        from_first,
-        links,
-    })
-}
-
-/// Most edges close a cycle by the time their band is reached, and are dropped before it is sorted.
-fn kruskal(
-    adjacency: &Adjacency,
-    trees: &mut Trees,
-    watch: &mut Watch<'_>,
-) -> Result<Vec<Join>, Stop> {
-    let mut joins = Vec::new();
-    for mut band in bands(adjacency, |tail, head| tail < head, watch)? {
-        let mut kept = 0;
-        for at in 0..band.len() {
-            watch.advance(1)?;
-            if trees.apart(&band, at).is_some() {
-                band[kept] = band[at];
-                kept += 1;
-            }
-        }
-        band.truncate(kept);
-        sort_band(&mut band);
-        for (at, &edge) in band.iter().enumerate() {
-            watch.advance(1)?;
-            let Some([mut front, mut back]) = trees.apart(&band, at) else {
-                continue;
-            };
-            if trees.sizes[front as usize] < trees.sizes[back as usize] {
-                (front, back) = (back, front);
-            }
-            let front_len = trees.sizes[front as usize];
-            joins.try_push(Join {
-                edge,
-                front,
-                back,
-                front_len,
-            })?;
-            trees.leaders[back as usize] = front;
-            trees.sizes[front as usize] += trees.sizes[back as usize];
-        }
-    }
-    Ok(joins)
-}
-
-/// Gives each tree some root, by peeling off leaves. A vertex keeps the XOR of its neighbours and
-/// of its edges; once it is a leaf, those are its parent and its parent edge.
-fn root(vertex_count: usize, joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, Stop> {
-    let mut degrees = zeroed::<u32>(vertex_count)?;
-    let (mut parents, mut edges) = (zeroed::<u32>(vertex_count)?, zeroed::<u32>(vertex_count)?);
-    for join in joins {
-        watch.advance(1)?;
-        let Ranked {
-            tail, head, edge, ..
-        } = join.edge;
-        for (vertex, neighbour) in [(tail as usize, head), (head as usize, tail)] {
-            degrees[vertex] += 1;
-            parents[vertex] ^= neighbour;
-            edges[vertex] ^= edge;
-        }
-    }
-    let mut leaves = Vec::new();
-    leaves.make_room(vertex_count)?;
-    leaves.extend((0..vertex_count as u32).filter(|&vertex| degrees[vertex as usize] <= 1));
-    let mut next = 0;
-    while let Some(&leaf) = leaves.get(next) {
-        next += 1;
-        watch.advance(1)?;
-        if degrees[leaf as usize] == 0 {
-            parents[leaf as usize] = NO_VERTEX;
-            continue;
-        }
-        let parent = parents[leaf as usize] as usize;
-        degrees[parent] -= 1;
-        parents[parent] ^= leaf;
-        edges[parent] ^= edges[leaf as usize];
-        if degrees[parent] == 1 {
-            leaves.try_push(parent as u32)?;
-        }
-    }
-    Ok(Links { parents, edges })
 }

@@ -1,16 +1,29 @@
 //! Preparation: work done once, so that later solves are faster.
 
+mod aid;
 mod forest;
-mod hubs;
+mod hub;
+mod kruskal;
+mod range_min;
+mod tournament;
+mod widths;
 
 use crate::error::{Error, Stop};
 use crate::graph::Graph;
-use crate::graph::prepared::Prepared;
 use crate::options::Options;
 use crate::watch::Watch;
+pub(crate) use aid::Aid;
+use forest::Forest;
+pub(crate) use hub::Hub;
 
 /// About how many full searches a preparation takes, for the progress callback.
 const SEARCHES: u64 = 8;
+
+pub(crate) enum Prepared {
+    /// For a directed graph. There may be none.
+    Hubs(Vec<Hub>),
+    Forest(Forest),
+}
 
 impl Graph {
     /// Spends the time of several solves, so that later [`Algorithm::Auto`](crate::Algorithm::Auto)
@@ -38,10 +51,11 @@ impl Graph {
     ) -> Result<Prepared, Stop> {
         let codec = self.kind().codec();
         if self.kind().is_undirected() {
-            return forest::grow(self.forward(), codec.top(), watch).map(Prepared::Forest);
+            return kruskal::grow(self.forward(), codec.top(), watch).map(Prepared::Forest);
         }
         self.with_backward(options.threads, watch, |backward, watch| {
-            hubs::choose([self.forward(), backward], codec, options, watch).map(Prepared::Hubs)
+            tournament::choose([self.forward(), backward], codec, options, watch)
+                .map(Prepared::Hubs)
         })
     }
 }

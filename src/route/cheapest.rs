@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use super::trail::{Half, Step};
 use super::{Pair, both};
 use crate::error::Stop;
-use crate::graph::{Arc, Graph};
+use crate::graph::{Graph, OutArc};
 use crate::platform::memory::{TryVec, heap_push, zeroed};
 use crate::watch::Watch;
 
@@ -53,18 +53,18 @@ struct Side {
 }
 
 impl Cheapest {
-    /// Finds the widest of the cheapest paths over arcs of at least `floor`. No path counts as
+    /// Finds the widest of the cheapest paths in view. No path counts as
     /// wider than `ceiling`, which ends the search sooner when the width is known.
     pub(super) fn search<'a>(
         &'a mut self,
         graph: &Graph,
         pair: &Pair<'a>,
-        (floor, ceiling): (u64, u64),
+        ceiling: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<[Half<'a>; 2]>, Stop> {
         let empty = Merit::new(0.0, ceiling);
         for (side, end) in self.sides.iter_mut().zip(pair.ends) {
-            side.reset(pair.adjacencies[0].vertex_count())?;
+            side.reset(pair.views[0].vertex_count())?;
             side.label(Step::first(end), empty)?;
         }
         let mut best = (pair.ends[0] == pair.ends[1]).then_some((empty, [0, 0]));
@@ -86,10 +86,10 @@ impl Cheapest {
             if side.latest[tail as usize] != after {
                 continue;
             }
-            let adjacency = pair.adjacencies[turn];
-            for (slot, Arc { key, head }) in adjacency.leaving(tail) {
+            let (view, adjacency) = (pair.views[turn], pair.views[turn].adjacency);
+            for (slot, OutArc { key, head }) in adjacency.leaving(tail) {
                 watch.advance(1)?;
-                if key < floor {
+                if !view.admits(key) {
                     continue;
                 }
                 let merit = so_far.then(Merit::new(graph.cost(adjacency.edge_at(slot)), key));
@@ -115,7 +115,7 @@ impl Cheapest {
         }
         Ok(best.map(|(_, last)| {
             [0, 1].map(|side| Half {
-                adjacency: pair.adjacencies[side],
+                adjacency: pair.views[side].adjacency,
                 steps: &self.sides[side].steps,
                 last: last[side],
             })

@@ -7,11 +7,11 @@ mod widest;
 use std::fmt;
 
 use crate::error::{Error, Stop, fail};
-use crate::graph::prepared::Prepared;
-use crate::graph::{Adjacency, Graph, Kind};
-use crate::key::{Capacity, Codec, NONE};
+use crate::graph::{Graph, Kind, View};
+use crate::key::{Capacity, NONE};
 use crate::options::{Algorithm, Direction, Options, Policy};
-use crate::solve::{Engines, Search};
+use crate::prepare::Aid;
+use crate::solve::Engines;
 use crate::watch::Watch;
 use trail::{Half, Path};
 pub(crate) use widest::Widest;
@@ -141,12 +141,11 @@ impl fmt::Debug for Route {
 }
 
 /// A checked question. Side 0 searches from the source, and side 1 back from the target.
+#[derive(Clone, Copy)]
 struct Pair<'a> {
     ends: [u32; 2],
-    adjacencies: [&'a Adjacency; 2],
-    floor: u64,
-    codec: Codec,
-    prepared: Option<&'a Prepared>,
+    views: [View<'a>; 2],
+    aid: Aid<'a>,
 }
 
 impl<'a> Pair<'a> {
@@ -159,15 +158,19 @@ impl<'a> Pair<'a> {
         graph.check_built()?;
         graph.check_vertex("source", ends[0])?;
         graph.check_vertex("target", ends[1])?;
-        let floor = graph.floor_key(options)?;
+        let view = graph.view(options)?;
         let backward = graph.adjacency(Direction::ToTarget, options.threads, watch)?;
         Ok(Self {
             ends,
-            adjacencies: [graph.forward(), backward],
-            floor,
-            codec: graph.kind().codec(),
-            prepared: graph.prepared.as_ref(),
+            views: [view, view.over(backward)],
+            aid: graph.aid(options),
         })
+    }
+
+    /// The same question, without the arcs whose key is below `floor`.
+    fn at_least(&self, floor: u64) -> Self {
+        let views = self.views.map(|view| view.at_least(floor));
+        Self { views, ..*self }
     }
 }
 
@@ -207,40 +210,22 @@ impl Finder {
         watch: &mut Watch<'_>,
     ) -> Result<(u64, Witness<'a>), Stop> {
         if options.algorithm != Algorithm::Auto {
-            let search = Search::new(pair.adjacencies[0], pair.floor, pair.codec);
             let width = self
                 .engines
-                .pair_width(&search, pair.ends.into(), options, watch)?;
+                .pair_width(pair.views[0], pair.ends.into(), options, watch)?;
             return Ok((width, Witness::None));
         }
-        let (top, mut floor) = (pair.codec.top(), pair.floor);
-        let mut known = (NONE, Witness::None);
-        match pair.prepared {
-            Some(Prepared::Forest(forest)) => {
-                let width = forest.width(pair.ends).unwrap_or(top);
-                let parents = Witness::Parents([&forest.links.parents; 2]);
-                return Ok(if width >= floor {
-                    (width, parents)
-                } else {
-                    known
-                });
-            }
-            Some(Prepared::Hubs(hubs)) => {
-                let best = hubs.iter().max_by_key(|hub| hub.bound(pair.ends));
-                if let Some(hub) = best.filter(|hub| hub.bound(pair.ends) >= floor) {
-                    let parents = [&hub.inward, &hub.outward].map(|reach| &reach.links.parents[..]);
-                    known = (hub.bound(pair.ends), Witness::Parents(parents));
-                    if known.0 == top {
-                        return Ok(known);
-                    }
-                    // Only a wider path is of interest, and one of the ends soon runs out of those.
-                    floor = known.0 + 1;
-                }
-            }
-            None => {}
+        let known = pair.aid.pair(pair.views[0], pair.ends);
+        // Only a wider path is of interest, and one of the ends soon runs out of those.
+        if !known.is_best
+            && let Some(width) = self.widest.widest(&pair.at_least(known.width + 1), watch)?
+        {
+            return Ok((width, Witness::Search));
         }
-        let found = self.widest.widest(pair, floor, watch)?;
-        Ok(found.map_or(known, |width| (width, Witness::Search)))
+        Ok((
+            known.width,
+            known.parents.map_or(Witness::None, Witness::Parents),
+        ))
     }
 
     fn route<'a>(
@@ -253,20 +238,22 @@ impl Finder {
         if options.policy == Policy::WidestOfCheapest {
             return self
                 .cheapest
-                .search(graph, pair, (pair.floor, pair.codec.top()), watch);
+                .search(graph, pair, pair.views[0].top(), watch);
         }
         // The widest routes are just the paths over the arcs that are at least this wide.
         let (width, witness) = self.width(pair, options, watch)?;
         let found = match (options.policy, witness) {
             _ if width == NONE => false,
             (Policy::CheapestOfWidest, _) if graph.has_costs() => {
-                return self.cheapest.search(graph, pair, (width, width), watch);
+                return self
+                    .cheapest
+                    .search(graph, &pair.at_least(width), width, watch);
             }
             (Policy::AnyWidest, Witness::Search) => true,
             (Policy::AnyWidest, Witness::Parents(parents)) => {
                 self.widest.climb(pair, parents, watch)?
             }
-            _ => self.widest.fewest_hops(pair, width, watch)?,
+            _ => self.widest.fewest_hops(&pair.at_least(width), watch)?,
         };
         Ok(found.then(|| self.widest.halves(pair)))
     }

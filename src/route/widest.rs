@@ -8,13 +8,13 @@
 
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::ops::RangeInclusive;
 
 use super::trail::{Half, Step};
 use super::{Pair, both};
 use crate::bits::BitSet;
 use crate::error::Stop;
-use crate::graph::{Adjacency, Arc};
+use crate::graph::{Adjacency, OutArc, View};
+use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push, prefetch};
 use crate::tree::NO_VERTEX;
 use crate::watch::{Watch, pieces};
@@ -53,27 +53,20 @@ struct Side {
 }
 
 impl Widest {
-    /// Finds a widest path over arcs of at least `floor`, and returns the key of its width.
+    /// Finds a widest path in view, and returns the key of its width.
     pub(super) fn widest(
         &mut self,
         pair: &Pair<'_>,
-        floor: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        let mut width = pair.codec.top();
+        let mut width = pair.views[0].top();
         let mut met = self.start(pair)?;
         while met.is_none() {
             let turn = usize::from(self.sides[1].work < self.sides[0].work);
             let (side, other) = both(&mut self.sides, turn);
             let until = other.work + TURN_ARCS.min(other.work);
             while met.is_none() && side.work <= until {
-                match side.advance(
-                    pair.adjacencies[turn],
-                    &mut width,
-                    floor,
-                    &other.seen,
-                    watch,
-                )? {
+                match side.advance(pair.views[turn], &mut width, &other.seen, watch)? {
                     Continue(meeting) => met = meeting,
                     Break(()) => return Ok(None),
                 }
@@ -82,12 +75,11 @@ impl Widest {
         Ok(self.record(met).then_some(width))
     }
 
-    /// Finds a path of the fewest hops over arcs of at least `floor`, and returns whether there is
+    /// Finds a path of the fewest hops in view, and returns whether there is
     /// one. The sides take whole layers in turn, so that the first meeting is the nearest.
     pub(super) fn fewest_hops(
         &mut self,
         pair: &Pair<'_>,
-        floor: u64,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let mut met = self.start(pair)?;
@@ -103,7 +95,7 @@ impl Widest {
             let (side, other) = both(&mut self.sides, turn);
             let layer_end = side.steps.len();
             while met.is_none() && side.scanned < layer_end {
-                met = side.scan(pair.adjacencies[turn], floor, floor, &other.seen, watch)?;
+                met = side.scan(pair.views[turn], NONE, &other.seen, watch)?;
             }
         }
         Ok(self.record(met))
@@ -129,7 +121,7 @@ impl Widest {
                 continue;
             }
             idle_turns = 0;
-            let arcs = pair.adjacencies[turn].leaving(child);
+            let arcs = pair.views[turn].adjacency.leaving(child);
             watch.advance(arcs.len())?;
             let widest = arcs
                 .filter(|(_, arc)| arc.head == vertex)
@@ -147,23 +139,23 @@ impl Widest {
         Ok(self.record(met))
     }
 
-    /// The greatest of `widths` at which a search from `vertex` takes `goal` steps, if any does.
+    /// The greatest width, up to `width`, at which a search from `vertex` takes `goal` steps, if any does.
     pub(crate) fn spread(
         &mut self,
-        adjacency: &Adjacency,
+        view: View<'_>,
         vertex: u32,
         goal: u64,
-        widths: RangeInclusive<u64>,
+        mut width: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        let (floor, mut width) = widths.into_inner();
+        let adjacency = view.adjacency;
         let [side, idle] = &mut self.sides;
         side.reset(adjacency.vertex_count())?;
         idle.reset(adjacency.vertex_count())?;
         side.visit(Step::first(vertex), &idle.seen)?;
         while side.work_after_next(adjacency) < goal {
             if side
-                .advance(adjacency, &mut width, floor, &idle.seen, watch)?
+                .advance(view, &mut width, &idle.seen, watch)?
                 .is_break()
             {
                 return Ok(None);
@@ -179,7 +171,7 @@ impl Widest {
             let last = steps.iter().rposition(|step| step.vertex == self.meeting);
             let last = last.expect("both sides saw the meeting") as u32;
             Half {
-                adjacency: pair.adjacencies[side],
+                adjacency: pair.views[side].adjacency,
                 steps,
                 last,
             }
@@ -188,7 +180,7 @@ impl Widest {
 
     fn start(&mut self, pair: &Pair<'_>) -> Result<Option<u32>, Stop> {
         for side in &mut self.sides {
-            side.reset(pair.adjacencies[0].vertex_count())?;
+            side.reset(pair.views[0].vertex_count())?;
         }
         let [from, to] = &mut self.sides;
         from.visit(Step::first(pair.ends[0]), &to.seen)?;
@@ -231,16 +223,13 @@ impl Side {
     #[inline]
     fn advance(
         &mut self,
-        adjacency: &Adjacency,
+        view: View<'_>,
         width: &mut u64,
-        floor: u64,
         other: &BitSet,
         watch: &mut Watch<'_>,
     ) -> Result<ControlFlow<(), Option<u32>>, Stop> {
         if self.scanned < self.steps.len() {
-            return self
-                .scan(adjacency, *width, floor, other, watch)
-                .map(Continue);
+            return self.scan(view, *width, other, watch).map(Continue);
         }
         let Some((Narrow { key, after, slot }, vertex)) = self.widest_aside(watch)? else {
             return Ok(Break(()));
@@ -261,12 +250,12 @@ impl Side {
     #[inline]
     fn scan(
         &mut self,
-        adjacency: &Adjacency,
+        view: View<'_>,
         width: u64,
-        floor: u64,
         other: &BitSet,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u32>, Stop> {
+        let adjacency = view.adjacency;
         if let Some(step) = self.steps.get(self.scanned + 2 * LOOKAHEAD) {
             prefetch(adjacency.offsets(), step.vertex as usize);
         }
@@ -282,9 +271,9 @@ impl Side {
         watch.advance(1)?;
         for piece in pieces(slots) {
             watch.advance(piece.len())?;
-            for (slot, &Arc { key, head }) in piece.clone().zip(&adjacency.arcs()[piece]) {
+            for (slot, &OutArc { key, head }) in piece.clone().zip(&adjacency.arcs()[piece]) {
                 let slot = slot as u32;
-                if key < floor || self.seen.contains(head) {
+                if !view.admits(key) || self.seen.contains(head) {
                     continue;
                 }
                 if key < width {

@@ -5,9 +5,8 @@
 
 use std::collections::BinaryHeap;
 
-use super::Search;
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::heap_push;
 use crate::tree::Tree;
@@ -22,7 +21,7 @@ impl Dijkstra {
     /// Turns `widths` from the initial keys into the answer.
     pub(crate) fn solve(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         widths: &mut [u64],
         mut tree: Option<&mut Tree>,
         watch: &mut Watch<'_>,
@@ -39,14 +38,14 @@ impl Dijkstra {
             if width < widths[tail as usize] {
                 continue;
             }
-            for (slot, Arc { key, head }) in search.adjacency.leaving(tail) {
+            for (slot, OutArc { key, head }) in view.adjacency.leaving(tail) {
                 watch.advance(1)?;
                 let offer = width.min(key);
-                if key >= search.floor && offer > widths[head as usize] {
+                if view.admits(key) && offer > widths[head as usize] {
                     widths[head as usize] = offer;
                     heap_push(&mut self.heap, (offer, head))?;
                     if let Some(tree) = &mut tree {
-                        tree.link(head, tail, search.adjacency.edge_at(slot));
+                        tree.link(head, tail, view.adjacency.edge_at(slot));
                     }
                 }
             }

@@ -4,9 +4,8 @@
 mod paper;
 mod tight;
 
-use super::Search;
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::options::Options;
 use crate::platform::memory::TryVec;
@@ -25,7 +24,7 @@ impl Dlwx {
     /// Turns `widths` from the initial keys into the answer.
     pub(crate) fn solve(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         options: &Options<'_>,
         widths: &mut [u64],
         tree: Option<&mut Tree>,
@@ -35,24 +34,24 @@ impl Dlwx {
             self.tight.remember(widths)?;
         }
         let settings = settings(options, None);
-        self.engine.solve(search, widths, settings, watch)?;
-        tree.map_or(Ok(()), |tree| self.tight.grow(search, widths, tree, watch))
+        self.engine.solve(&view, widths, settings, watch)?;
+        tree.map_or(Ok(()), |tree| self.tight.grow(view, widths, tree, watch))
     }
 
     /// The key of one pair's width, found by following only the target's level. `widths` is scratch
     /// memory.
     pub(crate) fn pair_width(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         (source, target): (u32, u32),
         options: &Options<'_>,
         widths: &mut Vec<u64>,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
-        widths.try_refill(search.adjacency.vertex_count(), NONE)?;
-        widths[source as usize] = search.top;
+        widths.try_refill(view.vertex_count(), NONE)?;
+        widths[source as usize] = view.top();
         let settings = settings(options, Some(target));
-        self.engine.solve(search, widths, settings, watch)?;
+        self.engine.solve(&view, widths, settings, watch)?;
         Ok(widths[target as usize])
     }
 }
@@ -66,8 +65,8 @@ fn settings(options: &Options<'_>, target: Option<u32>) -> Settings<u64> {
     }
 }
 
-impl Graph<u64> for Search<'_> {
-    type Stored = Arc;
+impl Graph<u64> for View<'_> {
+    type Stored = OutArc;
 
     #[inline(always)]
     fn offsets(&self) -> &[u32] {
@@ -75,13 +74,13 @@ impl Graph<u64> for Search<'_> {
     }
 
     #[inline(always)]
-    fn stored(&self) -> &[Arc] {
+    fn stored(&self) -> &[OutArc] {
         self.adjacency.arcs()
     }
 
     #[inline(always)]
-    fn read(&self, Arc { key, head }: Arc) -> Option<Edge<u64>> {
-        (key >= self.floor).then_some(Edge {
+    fn read(&self, OutArc { key, head }: OutArc) -> Option<Edge<u64>> {
+        self.admits(key).then_some(Edge {
             capacity: key,
             head,
             restricted: true,

@@ -5,10 +5,9 @@
 
 use super::paper::Graph;
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, prefetch};
-use crate::solve::Search;
 use crate::tree::Tree;
 use crate::watch::Watch;
 
@@ -29,7 +28,7 @@ impl TightSearch {
     /// Fills in `tree`, which starts with no parents.
     pub(super) fn grow(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         widths: &[u64],
         tree: &mut Tree,
         watch: &mut Watch<'_>,
@@ -43,19 +42,19 @@ impl TightSearch {
         self.queue.extend((0..widths.len() as u32).filter(is_root));
         let mut next = 0;
         while let Some(&tail) = self.queue.get(next) {
-            search.look_ahead(&self.queue[next..], |head| {
+            view.look_ahead(&self.queue[next..], |head| {
                 prefetch(widths, head);
                 prefetch(&self.reached, head);
             });
             next += 1;
             watch.advance(1)?;
-            for (slot, Arc { key, head }) in search.adjacency.leaving(tail) {
+            for (slot, OutArc { key, head }) in view.adjacency.leaving(tail) {
                 watch.advance(1)?;
                 let offer = widths[tail as usize].min(key);
                 let reached = &mut self.reached[head as usize];
-                if key >= search.floor && offer == widths[head as usize] && offer > *reached {
+                if view.admits(key) && offer == widths[head as usize] && offer > *reached {
                     *reached = offer;
-                    tree.link(head, tail, search.adjacency.edge_at(slot));
+                    tree.link(head, tail, view.adjacency.edge_at(slot));
                     self.queue.try_push(head)?;
                 }
             }

@@ -35,15 +35,16 @@ pub(super) struct Flood<'a, 'b> {
 
 impl Flood<'_, '_> {
     /// Starts from the first worker's queue, and ends with every reachable vertex settled.
-    pub(super) fn run(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    /// Returns whether it gave up on levels.
+    pub(super) fn run(&mut self, watch: &mut Watch<'_>) -> Result<bool, Stop> {
         let vertex_count = self.kernel.labels().cells.len();
 
         self.take_levels(
             (vertex_count / VERTICES_PER_AIM).clamp(FIRST_AIM, GREATEST_AIM * self.crew),
             watch,
         )?;
-        self.state.gave_up = self.state.levels.len() > 0;
-        if self.state.gave_up {
+        let gave_up = self.state.levels.len() > 0;
+        if gave_up {
             self.finish_in_order(watch)?;
         }
         // What was scanned in a level that was then split has waited until now to be judged.
@@ -51,7 +52,7 @@ impl Flood<'_, '_> {
         state.workers[0].scanned.try_extend(&state.doubtful)?;
         self.settle(watch)?;
         self.state.workers[0].hear(&self.state.settled);
-        Ok(())
+        Ok(gave_up)
     }
 
     fn take_levels(&mut self, greatest_aim: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {

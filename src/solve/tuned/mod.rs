@@ -36,17 +36,15 @@ mod tiny;
 mod tuning;
 mod worker;
 
-use std::ops::Range;
-
-use super::prepared::Bound;
-use super::{Answer, Search, Start};
-use crate::bits::{BitSet, WORD};
+use super::answer::{Sparse, each_run};
+use super::{Answer, Bound, Draft, Start};
+use crate::bits::BitSet;
 use crate::error::Stop;
+use crate::graph::View;
 use crate::key::{Codec, NONE};
 use crate::options::Options;
 use crate::platform::memory::{TryVec, shared};
 use crate::platform::team::{self, with_team};
-use crate::tree::{NO_EDGE, NO_VERTEX};
 use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 use flood::Flood;
 use kernel::Kernel;
@@ -66,58 +64,46 @@ pub(crate) struct Tuned {
     /// The slots of the arcs that end the best paths.
     last_arcs: BitSet,
     slots: Vec<u32>,
-    /// Set while the answer is blank outside the first worker's settled set.
-    sparse: Option<Sparse>,
-    gave_up: bool,
     /// Lets a test give up at a step of its choice.
     #[cfg(test)]
     pub(super) patience: Option<u64>,
 }
 
-#[derive(Clone, Copy)]
-struct Sparse {
-    blank: u64,
-    has_tree: bool,
-}
-
 impl Tuned {
-    /// Notes that something else has written to the answer.
-    pub(crate) fn forget_answer(&mut self) {
-        (self.sparse, self.gave_up) = (None, false);
-    }
-
-    /// Whether the last solve ran out of patience with levels, and finished with a heap.
-    pub(crate) fn gave_up(&self) -> bool {
-        self.gave_up
-    }
-
     pub(crate) fn solve(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         start: Start<'_>,
         options: &Options<'_>,
         answer: &mut Answer,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let vertex_count = search.adjacency.vertex_count();
+        let vertex_count = view.vertex_count();
         // The tiny loop reports no progress, so it must be short even with many parallel edges.
-        if vertex_count <= tuning::TINY_VERTICES
-            && search.adjacency.arcs().len() <= STEPS_PER_REPORT
+        if vertex_count <= tuning::TINY_VERTICES && view.adjacency.arcs().len() <= STEPS_PER_REPORT
         {
-            self.forget_answer();
-            return answer.by_keys(search, start, options, |widths, tree| {
-                match start {
-                    Start::Sources(sources) => {
-                        tiny::solve(search, sources.iter().copied(), widths, tree)
+            return answer
+                .draft()
+                .by_keys(view, start, options, |widths, tree| {
+                    match start {
+                        Start::Sources(sources) => {
+                            tiny::solve(view, sources.iter().copied(), widths, tree)
+                        }
+                        Start::Initial => tiny::solve(view, 0..vertex_count as u32, widths, tree),
                     }
-                    Start::Initial => tiny::solve(search, 0..vertex_count as u32, widths, tree),
-                }
-                watch.advance(search.adjacency.size() as usize)
-            });
+                    watch.advance(view.adjacency.size() as usize)
+                });
         }
-        let blank = search.codec.capacity(NONE);
-        self.wipe(vertex_count, blank, start, options.paths, answer)?;
-        let crew = self.muster(search, options)?;
+        let blank = view.codec.capacity(NONE);
+        let like = Sparse {
+            blank,
+            has_tree: options.paths,
+        };
+        let draft = match start {
+            Start::Sources(_) => answer.blank(vertex_count, like)?,
+            Start::Initial => answer.draft(),
+        };
+        let crew = self.muster(view, options)?;
 
         let seeds = &mut self.workers[0].queue;
         let mut seed = |vertex, key| {
@@ -130,17 +116,20 @@ impl Tuned {
         match start {
             Start::Sources(sources) => {
                 for &source in sources {
-                    if std::mem::replace(&mut answer.widths[source as usize], search.top ^ blank)
+                    if std::mem::replace(&mut draft.widths[source as usize], view.top() ^ blank)
                         == blank
                     {
-                        seed(source, search.top)?;
+                        seed(source, view.top())?;
                     }
                 }
             }
             Start::Initial => {
+                if options.paths {
+                    draft.tree.reset(vertex_count)?;
+                }
                 for piece in pieces(0..vertex_count) {
                     watch.advance(piece.len())?;
-                    for (vertex, cell) in piece.clone().zip(&mut answer.widths[piece]) {
+                    for (vertex, cell) in piece.clone().zip(&mut draft.widths[piece]) {
                         if *cell != NONE {
                             seed(vertex as u32, *cell)?;
                         }
@@ -149,54 +138,54 @@ impl Tuned {
                 }
             }
         }
-        self.flood(search, crew, options, answer, watch)?;
+        self.flood(view, crew, options, draft, watch)?;
 
-        let (widths, codec) = (&mut answer.widths, search.codec);
+        let (widths, codec) = (&mut draft.widths, view.codec);
         options.isa().run(
             #[inline(always)]
             || {
-                each_touched(
+                each_run(
                     &self.workers[0].settled,
                     vertex_count,
                     #[inline(always)]
-                    |vertices| decode(&mut widths[vertices], codec),
+                    |vertices| {
+                        decode(&mut widths[vertices], codec);
+                        Ok(())
+                    },
                 )
             },
         )?;
-        self.sparse = Some(Sparse {
-            blank,
-            has_tree: options.paths,
-        });
-        Ok(())
+        answer.finish_sparse(like, &mut self.workers[0].settled)
     }
 
-    /// Solves from `source` when `bound` is known already, with its paths in the answer's tree. The
-    /// labels start at the bound, so only the vertices that beat it are ever scanned.
+    /// The labels start at `bound`, so only the vertices that beat it are ever scanned.
     pub(super) fn solve_above(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         source: u32,
         bound: &Bound<'_>,
         options: &Options<'_>,
-        answer: &mut Answer,
+        draft: &mut Draft,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let codec = search.codec;
+        let codec = view.codec;
         let blank: u64 = codec.capacity(NONE);
-        bound.fill(&mut answer.widths, options, watch, move |key| key ^ blank)?;
-        let crew = self.muster(search, options)?;
+        bound.fill(view, &mut draft.widths, options, watch, move |key| {
+            key ^ blank
+        })?;
+        let crew = self.muster(view, options)?;
         // Otherwise the many labels at the cap would count as corrections when they are raised.
-        if bound.cap < search.top {
+        if bound.cap < view.top() {
             self.levels.push(bound.cap + 1)?;
         }
-        answer.widths[source as usize] = search.top ^ blank;
+        draft.widths[source as usize] = view.top() ^ blank;
         self.workers[0].queue.try_push(Offer {
-            key: search.top,
+            key: view.top(),
             vertex: source,
             slot: NO_SLOT,
         })?;
-        self.flood(search, crew, options, answer, watch)?;
-        let widths = &mut answer.widths[..];
+        self.flood(view, crew, options, draft, watch)?;
+        let widths = &mut draft.widths[..];
         options.isa().run(
             #[inline(always)]
             move || decode(widths, codec),
@@ -204,41 +193,9 @@ impl Tuned {
         Ok(())
     }
 
-    /// Blanks the answer, but for initial keys. After a solve that reached little, this costs little.
-    fn wipe(
-        &mut self,
-        vertex_count: usize,
-        blank: u64,
-        start: Start<'_>,
-        paths: bool,
-        Answer { widths, tree }: &mut Answer,
-    ) -> Result<(), Stop> {
-        let sparse = self
-            .sparse
-            .take()
-            .filter(|sparse| sparse.blank == blank && widths.len() == vertex_count);
-        match (sparse, start) {
-            (_, Start::Initial) => {}
-            (Some(_), _) => each_touched(&self.workers[0].settled, vertex_count, |vertices| {
-                widths[vertices].fill(blank)
-            })?,
-            (None, _) => widths.try_refill(vertex_count, blank)?,
-        }
-        match sparse {
-            _ if !paths => Ok(()),
-            Some(Sparse { has_tree: true, .. }) => {
-                each_touched(&self.workers[0].settled, vertex_count, |vertices| {
-                    tree.parents[vertices.clone()].fill(NO_VERTEX);
-                    tree.edges[vertices].fill(NO_EDGE);
-                })
-            }
-            _ => tree.reset(vertex_count),
-        }
-    }
-
     /// Readies the scratch memory, and returns how many workers will take part.
-    fn muster(&mut self, search: &Search<'_>, options: &Options<'_>) -> Result<usize, Stop> {
-        let vertex_count = search.adjacency.vertex_count();
+    fn muster(&mut self, view: View<'_>, options: &Options<'_>) -> Result<usize, Stop> {
+        let vertex_count = view.vertex_count();
         let crew = team::size(options.threads, vertex_count / tuning::VERTICES_PER_THREAD);
         while self.workers.len() < crew {
             self.workers.try_push(Worker::default())?;
@@ -250,7 +207,7 @@ impl Tuned {
         self.settled.clear();
         self.doubtful.clear();
         if options.paths {
-            self.last_arcs.reset(search.adjacency.arcs().len())?;
+            self.last_arcs.reset(view.adjacency.arcs().len())?;
         }
         Ok(crew)
     }
@@ -258,22 +215,22 @@ impl Tuned {
     /// Runs from the first worker's queue to the final labels, and links the paths found.
     fn flood(
         &mut self,
-        search: &Search<'_>,
+        view: View<'_>,
         crew: usize,
         options: &Options<'_>,
-        answer: &mut Answer,
+        draft: &mut Draft,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let labels = Labels {
-            cells: shared(&mut answer.widths),
-            blank: search.codec.capacity(NONE),
+            cells: shared(&mut draft.widths),
+            blank: view.codec.capacity(NONE),
         };
-        let kernel = &Kernel::new(*search, labels, options.isa());
-        let patience = tuning::PATIENCE * search.adjacency.size();
+        let kernel = &Kernel::new(view, labels, options.isa());
+        let patience = tuning::PATIENCE * view.adjacency.size();
         #[cfg(test)]
         let patience = self.patience.unwrap_or(patience);
         let deadline = watch.steps() + patience;
-        with_team(|team| {
+        draft.needed_heap = with_team(|team| {
             Flood {
                 state: self,
                 kernel,
@@ -286,10 +243,10 @@ impl Tuned {
         })?;
         if options.paths {
             paths::link(
-                search.adjacency,
+                view.adjacency,
                 &self.last_arcs,
                 &mut self.slots,
-                &mut answer.tree,
+                &mut draft.tree,
                 watch,
             )?;
         }
@@ -304,20 +261,4 @@ fn decode(cells: &mut [u64], codec: Codec) {
     for cell in cells {
         *cell = codec.capacity(*cell ^ blank);
     }
-}
-
-/// Calls `visit` with short runs of vertices that cover `settled`.
-#[inline(always)]
-fn each_touched(
-    settled: &BitSet,
-    vertex_count: usize,
-    mut visit: impl FnMut(Range<usize>),
-) -> Result<(), Stop> {
-    settled.each_word(
-        #[inline(always)]
-        |first, _| {
-            visit(first..vertex_count.min(first + WORD));
-            Ok(())
-        },
-    )
 }

@@ -1,16 +1,17 @@
 //! What only the inside can see: the fall back on a heap, and the count of steps.
 
-use crate::solve::{Engines, Search, Start};
+use crate::graph::View;
+use crate::solve::{Engines, Start};
 use crate::test_graphs::{from_edges, random};
 use crate::watch::Watch;
 use crate::{Algorithm, Graph, NO_VERTEX, Options};
 
 /// Solves from vertex 0, and returns the steps taken.
 fn solve(engines: &mut Engines, graph: &Graph, options: Options<'_>) -> u64 {
-    let search = Search::new(graph.forward(), 1, graph.kind().codec());
-    let watch = &mut Watch::new(None, 0);
+    let view = View::new(graph.forward(), graph.kind().codec());
+    let watch = &mut Watch::idle();
     engines
-        .solve(&search, Start::Sources(&[0]), None, &options, watch)
+        .solve(view, Start::Sources(&[0]), &options, watch)
         .unwrap();
     watch.steps()
 }
@@ -30,9 +31,9 @@ fn the_heap_can_take_over_at_any_point() {
         for share in [u64::MAX, 300, 20, 3] {
             let mut engines = Engines::impatient(graph.forward().size() / share);
             solve(&mut engines, &graph, Options::new().threads(threads));
-            assert!(engines.gave_up_on_levels());
-            let (widths, tree) = (&engines.answer().widths, &engines.answer().tree);
-            assert!(*widths == reference.answer().widths);
+            assert!(engines.answer().needed_heap());
+            let (widths, tree) = (engines.answer().widths(), engines.answer().tree());
+            assert!(widths == reference.answer().widths());
             for vertex in 1..vertex_count {
                 let (width, parent) = (widths[vertex as usize], tree.parents[vertex as usize]);
                 assert_eq!(parent == NO_VERTEX, width == 0);
@@ -57,7 +58,7 @@ fn beaten_offers_to_a_large_vertex_do_not_scan_it_again() {
     let mut engines = Engines::default();
     let steps = solve(&mut engines, &graph, Options::new());
     assert!(
-        engines.answer().widths[1..]
+        engines.answer().widths()[1..]
             .iter()
             .all(|&width| width == 30)
     );

@@ -5,31 +5,30 @@
 use std::hint::select_unpredictable;
 
 use super::tuning::TINY_VERTICES;
-use crate::graph::Arc;
+use crate::graph::{OutArc, View};
 use crate::key::NONE;
-use crate::solve::Search;
 use crate::tree::Tree;
 
 /// Turns `widths` from the initial keys into the answer, in O(n² + m), and fills in `tree`.
 /// Every vertex with an initial key is among `sources`.
 pub(super) fn solve(
-    search: &Search<'_>,
+    view: View<'_>,
     sources: impl Iterator<Item = u32>,
     widths: &mut [u64],
     tree: Option<&mut Tree>,
 ) {
     match tree {
-        None => search_from(search, sources, widths, |_, _, _, _| {}),
+        None => search_from(view, sources, widths, |_, _, _, _| {}),
         Some(tree) => {
             // One place more than there are vertices takes the writes that are not wanted.
             let mut links = [None; TINY_VERTICES + 1];
-            search_from(search, sources, widths, |raised, head, tail, slot| {
+            search_from(view, sources, widths, |raised, head, tail, slot| {
                 links[select_unpredictable(raised, head as usize, TINY_VERTICES)] =
                     Some((tail, slot));
             });
             for (vertex, link) in links[..widths.len()].iter().enumerate() {
                 if let Some((tail, slot)) = *link {
-                    tree.link(vertex as u32, tail, search.adjacency.edge_at(slot));
+                    tree.link(vertex as u32, tail, view.adjacency.edge_at(slot));
                 }
             }
         }
@@ -38,7 +37,7 @@ pub(super) fn solve(
 
 #[inline(always)]
 fn search_from(
-    search: &Search<'_>,
+    view: View<'_>,
     sources: impl Iterator<Item = u32>,
     widths: &mut [u64],
     mut link: impl FnMut(bool, u32, u32, u32),
@@ -53,7 +52,6 @@ fn search_from(
         open[usize::from(count)] = source as u8;
         count += u8::from(old < widths[source as usize]);
     }
-    let floor = search.floor;
     while count > 0 {
         let (mut width, mut widest) = (NONE, 0);
         for (at, &vertex) in open[..usize::from(count)].iter().enumerate() {
@@ -63,10 +61,7 @@ fn search_from(
         let tail = u32::from(open[widest]);
         count -= 1;
         open[widest] = open[usize::from(count)];
-        for (slot, Arc { key, head }) in search.adjacency.leaving(tail) {
-            if key < floor {
-                continue;
-            }
+        for (slot, OutArc { key, head }) in view.leaving(tail) {
             let label = &mut labels[usize::from(head as u8)];
             let (old, offer) = (*label, key.min(width));
             *label = old.max(offer);

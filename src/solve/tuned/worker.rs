@@ -9,7 +9,7 @@ use super::offer::{Labels, Offer};
 use super::tuning::{BATCH, FEW, ROUND, VERTICES_PER_FAR_OFFER};
 use crate::bits::BitSet;
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::OutArc;
 use crate::platform::memory::{TryVec, heap_push, prefetch};
 use crate::watch::Watch;
 
@@ -162,25 +162,25 @@ impl Worker {
         most: usize,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let (search, labels) = (kernel.search(), kernel.labels());
+        let (view, labels) = (kernel.view(), kernel.labels());
         while let Some(offer) = self.queue.pop() {
             watch.advance(1)?;
             heap_push(&mut self.heap, offer)?;
         }
         while let Some(offer) = self.queue.pop().or_else(|| self.next_in_heap(labels)) {
             self.scanned.try_push(offer)?;
-            let arcs = search.adjacency.leaving(offer.vertex);
+            let arcs = view.adjacency.leaving(offer.vertex);
             watch.advance(1 + arcs.len())?;
             let has_room = self.queue.len() + self.heap.len() + arcs.len() / 4 <= most;
-            for (slot, Arc { key, head }) in arcs {
+            for (slot, OutArc { key, head }) in arcs {
                 // On a long path nothing else can overlap with the miss on the head's label.
-                prefetch(search.adjacency.offsets(), head as usize);
+                prefetch(view.adjacency.offsets(), head as usize);
                 let next = Offer {
                     key: key.min(offer.key),
                     vertex: head,
                     slot,
                 };
-                if next.key <= labels.get(head) || key < search.floor {
+                if next.key <= labels.get(head) || !view.admits(key) {
                     continue;
                 }
                 labels.raise::<false>(head, next.key);

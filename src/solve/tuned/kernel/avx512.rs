@@ -5,7 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Arc, Offer, Span, Test, portable};
+use super::{Offer, OutArc, Span, Test, portable};
 use crate::platform::memory::prefetch;
 
 const LANES: u32 = 8;
@@ -16,7 +16,7 @@ const LANES: u32 = 8;
 /// As there; `out` has room for a vector more, and no other thread writes to labels under test.
 #[target_feature(enable = "avx512f,avx512vl,bmi1,bmi2,popcnt")]
 pub(super) unsafe fn scan(
-    arcs: &[Arc],
+    arcs: &[OutArc],
     spans: &[Span],
     test: Test<'_>,
     out: *mut Offer,

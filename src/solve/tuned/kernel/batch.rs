@@ -1,7 +1,7 @@
 //! The vertices that are being scanned together.
 
 use crate::error::Stop;
-use crate::graph::Arc;
+use crate::graph::OutArc;
 use crate::platform::memory::{CACHE_LINE, TryVec, prefetch};
 use crate::solve::tuned::tuning::BATCH_ARCS;
 
@@ -44,19 +44,19 @@ impl Batch {
     }
 
     /// Starts fetching each span's first lines. The processor follows a longer one by itself.
-    pub(super) fn fetch(&self, arcs: &[Arc]) {
-        match self.arc_count * size_of::<Arc>() <= CACHE_LINE * self.spans.len() {
+    pub(super) fn fetch(&self, arcs: &[OutArc]) {
+        match self.arc_count * size_of::<OutArc>() <= CACHE_LINE * self.spans.len() {
             true => self.fetch_lines::<2>(arcs),
             false => self.fetch_lines::<4>(arcs),
         }
     }
 
-    fn fetch_lines<const LINES: usize>(&self, arcs: &[Arc]) {
+    fn fetch_lines<const LINES: usize>(&self, arcs: &[OutArc]) {
         // SAFETY: an empty slice needs only a pointer that is not null.
         let bytes = unsafe { std::slice::from_raw_parts(arcs.as_ptr().cast::<u8>(), 0) };
         for span in &self.spans {
-            let first = span.start as usize * size_of::<Arc>();
-            let last = (span.end as usize * size_of::<Arc>()).max(first + 1) - 1;
+            let first = span.start as usize * size_of::<OutArc>();
+            let last = (span.end as usize * size_of::<OutArc>()).max(first + 1) - 1;
             prefetch(bytes, first);
             for line in 1..LINES {
                 // Never a line beyond the span: memory is what the engine waits for.

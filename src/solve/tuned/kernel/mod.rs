@@ -18,11 +18,9 @@ use super::offer::{Labels, Offer};
 use super::tuning::{CACHED_VERTICES, LOOKAHEAD, RECHECK_DEGREE, VECTOR_DEGREE};
 use crate::bits::{BitSet, WORD};
 use crate::error::Stop;
-use crate::graph::Arc;
-use crate::key::NONE;
+use crate::graph::{OutArc, View};
 use crate::platform::cpu::{Isa, Tier};
 use crate::platform::memory::{TryVec, prefetch};
-use crate::solve::Search;
 pub(super) use batch::Batch;
 use batch::Span;
 
@@ -38,26 +36,26 @@ enum Test<'a> {
 }
 
 pub(super) struct Kernel<'a> {
-    search: Search<'a>,
+    view: View<'a>,
     labels: Labels<'a>,
     isa: Isa,
     is_cached: bool,
 }
 
 impl<'a> Kernel<'a> {
-    pub(super) fn new(search: Search<'a>, labels: Labels<'a>, isa: Isa) -> Self {
-        assert_eq!(labels.cells.len(), search.adjacency.vertex_count());
+    pub(super) fn new(view: View<'a>, labels: Labels<'a>, isa: Isa) -> Self {
+        assert_eq!(labels.cells.len(), view.vertex_count());
         let is_cached = labels.cells.len() <= CACHED_VERTICES;
         Self {
-            search,
+            view,
             labels,
             isa,
             is_cached,
         }
     }
 
-    pub(super) fn search(&self) -> Search<'a> {
-        self.search
+    pub(super) fn view(&self) -> View<'a> {
+        self.view
     }
 
     pub(super) fn labels(&self) -> Labels<'a> {
@@ -93,10 +91,7 @@ impl<'a> Kernel<'a> {
         settled: Option<&mut BitSet>,
         batch: &mut Batch,
     ) -> Result<(), Stop> {
-        let (offsets, arcs) = (
-            self.search.adjacency.offsets(),
-            self.search.adjacency.arcs(),
-        );
+        let (offsets, arcs) = (self.view.adjacency.offsets(), self.view.adjacency.arcs());
         if !self.is_cached {
             offers
                 .iter()
@@ -130,7 +125,7 @@ impl<'a> Kernel<'a> {
         settled: &BitSet,
         found: &mut Vec<Offer>,
     ) -> Result<usize, Stop> {
-        let (arcs, floor) = (self.search.adjacency.arcs(), self.search.floor);
+        let (view, arcs) = (self.view, self.view.adjacency.arcs());
         let test = match self.is_cached {
             true => Test::Labels(self.labels),
             false => Test::Settled(self.words(settled)),
@@ -147,9 +142,11 @@ impl<'a> Kernel<'a> {
                 _ => portable::scan(arcs, spans, test, out),
             })
         })?;
-        if floor > NONE + 1 {
+        if !view.is_whole() {
             // An initial value may put an offer below the floor, over an arc that is not.
-            found.retain(|offer| offer.key >= floor || arcs[offer.slot as usize].key >= floor);
+            found.retain(|offer| {
+                view.admits(offer.key) || view.admits(arcs[offer.slot as usize].key)
+            });
         }
         if !self.is_cached {
             self.drop_beaten(found);

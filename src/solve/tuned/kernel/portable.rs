@@ -2,14 +2,14 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{Arc, Offer, Span, Test, WORD};
+use super::{Offer, OutArc, Span, Test, WORD};
 
 /// Writes at `out` the offers that pass `test`, and returns their end.
 ///
 /// # Safety
 /// The spans lie within `arcs`, `test` covers every head, and `out` has room for every arc.
 pub(super) unsafe fn scan(
-    arcs: &[Arc],
+    arcs: &[OutArc],
     spans: &[Span],
     test: Test<'_>,
     out: *mut Offer,
@@ -53,7 +53,7 @@ pub(super) fn each_span(
 /// As for [`scan`].
 #[inline(always)]
 pub(super) unsafe fn scan_span(
-    arcs: &[Arc],
+    arcs: &[OutArc],
     span: Span,
     test: Test<'_>,
     mut out: *mut Offer,
@@ -61,7 +61,7 @@ pub(super) unsafe fn scan_span(
     for slot in span.start as usize..span.end as usize {
         // SAFETY: by the contract of `scan`.
         unsafe {
-            let Arc { key, head } = *arcs.get_unchecked(slot);
+            let OutArc { key, head } = *arcs.get_unchecked(slot);
             let key = key.min(span.width);
             out.write(Offer {
                 key,

@@ -1,117 +1,62 @@
 //! Solving from one source on a prepared graph: a streaming pass gives most vertices their widths,
 //! and only those near the source are searched.
 
-use std::cmp::Reverse;
 use std::hint::select_unpredictable;
 
-use super::{Answer, Search};
+use super::forest::Forest;
+use super::hub::{Links, Reach};
 use crate::error::Stop;
-use crate::graph::prepared::{Forest, Hub, Links, Reach};
+use crate::graph::View;
 use crate::key::NONE;
 use crate::options::Options;
 use crate::platform::memory::TryVec;
+use crate::solve::{Answer, Bound, Draft, Engines};
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
 use crate::watch::{Watch, pieces};
 
-/// Widths that are known to be within reach: `min(cap, keys[v])`, or none if that is below `floor`.
-pub(super) struct Bound<'a> {
-    pub(super) cap: u64,
-    keys: &'a [u64],
-    floor: u64,
-}
-
-impl Bound<'_> {
-    /// Replaces `widths` with `store` of each vertex's bound.
-    #[inline(always)]
-    pub(super) fn fill(
-        &self,
-        widths: &mut Vec<u64>,
-        options: &Options<'_>,
-        watch: &mut Watch<'_>,
-        store: impl Fn(u64) -> u64 + Copy,
-    ) -> Result<(), Stop> {
-        let &Self { cap, keys, floor } = self;
-        widths.try_resize(keys.len(), NONE)?;
-        for piece in pieces(0..keys.len()) {
-            watch.advance(piece.len())?;
-            let pairs = widths[piece.clone()].iter_mut().zip(&keys[piece]);
-            options.isa().run(
-                #[inline(always)]
-                move || {
-                    for (width, &key) in pairs {
-                        *width = store(select_unpredictable(key >= floor, key.min(cap), NONE));
-                    }
-                },
-            );
-        }
-        Ok(())
-    }
-}
-
-/// The paths to and on from the hub that `source` reaches most widely, if it reaches any.
-pub(super) fn best_hub<'a>(
-    hubs: &'a [Hub],
-    search: &Search<'_>,
+/// Starts from the paths that lead to a hub and on from it, and searches for those that beat them.
+pub(super) fn through_hub(
+    [first, second]: [&Reach; 2],
+    view: View<'_>,
     source: u32,
     options: &Options<'_>,
-) -> Option<[&'a Reach; 2]> {
-    let cap = |[first, _]: &[&Reach; 2]| first.keys[source as usize];
-    let best = hubs
-        .iter()
-        .map(|hub| hub.legs(options.direction))
-        .min_by_key(|legs| Reverse(cap(legs)));
-    best.filter(|legs| cap(legs) >= search.floor)
-}
-
-/// The bound through a hub, with paths for it in `tree` if the options want them. A search must
-/// still raise the vertices that beat it.
-pub(super) fn through_hub<'a>(
-    [first, second]: [&'a Reach; 2],
-    search: &Search<'_>,
-    source: u32,
-    options: &Options<'_>,
-    tree: &mut Tree,
+    engines: &mut Engines,
     watch: &mut Watch<'_>,
-) -> Result<Bound<'a>, Stop> {
+) -> Result<(), Stop> {
     if options.paths {
-        copy_links(
-            &second.links,
-            |vertex| second.keys[vertex] >= search.floor,
-            tree,
-            watch,
-        )?;
+        let tree = &mut engines.answer_mut().draft().tree;
+        let is_reached = |vertex: usize| view.admits(second.keys[vertex]);
+        copy_links(&second.links, is_reached, tree, watch)?;
         // The path to the hub is at least as wide as any bound, so it may replace those links.
         reverse_path(&first.links, source, |_| true, tree, watch)?;
     }
-    Ok(Bound {
+    let bound = Bound {
         cap: first.keys[source as usize],
         keys: &second.keys,
-        floor: search.floor,
-    })
+    };
+    engines.solve_above(view, source, &bound, options, watch)
 }
 
 /// The whole answer from a forest. Among three vertices the two least widths are equal, so the way
 /// through the first in line gives every width, except for the source's neighbours in the line.
 pub(super) fn from_forest(
     forest: &Forest,
-    search: &Search<'_>,
+    view: View<'_>,
     source: u32,
     options: &Options<'_>,
-    Answer { widths, tree }: &mut Answer,
+    answer: &mut Answer,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    let Search {
-        floor, codec, top, ..
-    } = *search;
+    let Draft { widths, tree, .. } = answer.draft();
+    let (codec, top) = (view.codec, view.top());
     let cap = Some(forest.from_first[source as usize])
-        .filter(|&cap| cap >= floor)
+        .filter(|&cap| view.admits(cap))
         .unwrap_or(NONE);
     let bound = Bound {
         cap,
         keys: &forest.from_first,
-        floor,
     };
-    bound.fill(widths, options, watch, move |key| codec.capacity(key))?;
+    bound.fill(view, widths, options, watch, move |key| codec.capacity(key))?;
 
     widths[source as usize] = codec.capacity(top);
     let (place, gaps) = (forest.places[source as usize] as usize, forest.gaps.keys());
@@ -119,7 +64,7 @@ pub(super) fn from_forest(
         let mut width = top;
         for (&gap, &vertex) in outward {
             width = width.min(gap);
-            if width <= cap || width < floor {
+            if width <= cap || !view.admits(width) {
                 break;
             }
             widths[vertex as usize] = codec.capacity(width);

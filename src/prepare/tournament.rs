@@ -15,14 +15,14 @@ use std::cmp::Reverse;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::hub::{Hub, Links, Reach};
 use crate::error::Stop;
-use crate::graph::Adjacency;
-use crate::graph::prepared::{Hub, Links, Reach};
+use crate::graph::{Adjacency, View};
 use crate::key::{Codec, NONE};
 use crate::options::{Algorithm, Options};
 use crate::platform::memory::{TryVec, collect};
 use crate::route::Widest;
-use crate::solve::{Engines, Search, Start};
+use crate::solve::{Engines, Start};
 use crate::watch::{Watch, pieces};
 
 /// Each hub costs about four solves to find and fill in.
@@ -56,7 +56,7 @@ pub(super) fn choose(
     let affordable = forward.bytes() / HUB_BYTES_PER_VERTEX / forward.vertex_count();
     let mut tournament = Tournament {
         adjacencies,
-        top: codec.top(),
+        codec,
         search: Widest::default(),
         random: Xoshiro256PlusPlus::seed_from_u64(options.seed),
     };
@@ -66,12 +66,12 @@ pub(super) fn choose(
         && let Some(hub) = tournament.play(&hubs, watch)?
     {
         let mut reach = |adjacency| {
-            let search = Search::new(adjacency, NONE + 1, codec);
-            engines.solve(&search, Start::Sources(&[hub]), None, &options, watch)?;
+            let view = View::new(adjacency, codec);
+            engines.solve(view, Start::Sources(&[hub]), &options, watch)?;
             let answer = engines.answer();
-            let keys = convert(&answer.widths, |bits| codec.key(bits), watch)?;
-            let parents = convert(&answer.tree.parents, |parent| parent, watch)?;
-            let edges = convert(&answer.tree.edges, |edge| edge as u32, watch)?;
+            let keys = convert(answer.widths(), |bits| codec.key(bits), watch)?;
+            let parents = convert(&answer.tree().parents, |parent| parent, watch)?;
+            let edges = convert(&answer.tree().edges, |edge| edge as u32, watch)?;
             Ok(Reach {
                 keys,
                 links: Links { parents, edges },
@@ -102,7 +102,7 @@ fn convert<T: Copy, U>(
 
 struct Tournament<'a> {
     adjacencies: [&'a Adjacency; 2],
-    top: u64,
+    codec: Codec,
     search: Widest,
     random: Xoshiro256PlusPlus,
 }
@@ -144,15 +144,18 @@ impl Tournament<'_> {
             .iter()
             .map(|hub| hub.inward.keys[vertex as usize])
             .fold(NONE, u64::max);
-        if served == self.top {
+        if served == self.codec.top() {
             return Ok(NONE);
         }
-        let mut width = self.top;
+        let mut width = self.codec.top();
         for adjacency in self.adjacencies {
-            match self
-                .search
-                .spread(adjacency, vertex, goal, served + 1..=width, watch)?
-            {
+            match self.search.spread(
+                View::new(adjacency, self.codec).at_least(served + 1),
+                vertex,
+                goal,
+                width,
+                watch,
+            )? {
                 Some(narrower) => width = narrower,
                 None => return Ok(NONE),
             }

@@ -1,0 +1,104 @@
+//! The answer of a solve, which knows how much of itself a later solve has to clear.
+
+use std::ops::Range;
+
+use crate::bits::{BitSet, WORD};
+use crate::error::Stop;
+use crate::platform::memory::TryVec;
+use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
+
+/// Its arrays can be written only through a [`Draft`], and taking one forgets what they held.
+#[derive(Default)]
+pub(crate) struct Answer {
+    draft: Draft,
+    /// Set while the answer is blank outside `reached`.
+    sparse: Option<Sparse>,
+    reached: BitSet,
+}
+
+#[derive(Default)]
+pub(crate) struct Draft {
+    /// The bits of each vertex's width. During a solve, the engine keeps its keys here.
+    pub(crate) widths: Vec<u64>,
+    pub(crate) tree: Tree,
+    /// Whether the tuned engine ran out of patience with levels, and finished with a heap.
+    pub(crate) needed_heap: bool,
+}
+
+/// What a blank answer is like.
+#[derive(Clone, Copy)]
+pub(crate) struct Sparse {
+    /// The bits of the unreachable width.
+    pub(crate) blank: u64,
+    pub(crate) has_tree: bool,
+}
+
+impl Answer {
+    pub(crate) fn widths(&self) -> &[u64] {
+        &self.draft.widths
+    }
+
+    pub(crate) fn tree(&self) -> &Tree {
+        &self.draft.tree
+    }
+
+    pub(crate) fn needed_heap(&self) -> bool {
+        self.draft.needed_heap
+    }
+
+    /// The arrays, with whatever was left in them.
+    pub(crate) fn draft(&mut self) -> &mut Draft {
+        (self.sparse, self.draft.needed_heap) = (None, false);
+        &mut self.draft
+    }
+
+    /// The arrays, with no vertex reached. After a solve that reached little, this costs little.
+    pub(crate) fn blank(&mut self, vertex_count: usize, like: Sparse) -> Result<&mut Draft, Stop> {
+        let Draft { widths, tree, .. } = &mut self.draft;
+        let sparse = self
+            .sparse
+            .take()
+            .filter(|sparse| sparse.blank == like.blank && widths.len() == vertex_count);
+        match sparse {
+            Some(_) => each_run(&self.reached, vertex_count, |vertices| {
+                widths[vertices].fill(like.blank);
+                Ok(())
+            })?,
+            None => widths.try_refill(vertex_count, like.blank)?,
+        }
+        match sparse {
+            _ if !like.has_tree => {}
+            Some(Sparse { has_tree: true, .. }) => {
+                each_run(&self.reached, vertex_count, |vertices| {
+                    tree.parents[vertices.clone()].fill(NO_VERTEX);
+                    tree.edges[vertices].fill(NO_EDGE);
+                    Ok(())
+                })?
+            }
+            _ => tree.reset(vertex_count)?,
+        }
+        Ok(self.draft())
+    }
+
+    /// Declares that the draft is blank outside `reached`, which is left with any members.
+    pub(crate) fn finish_sparse(&mut self, like: Sparse, reached: &mut BitSet) -> Result<(), Stop> {
+        // The two sets take turns, so both get their memory in the first solve.
+        self.reached.grow(self.draft.widths.len())?;
+        std::mem::swap(&mut self.reached, reached);
+        self.sparse = Some(like);
+        Ok(())
+    }
+}
+
+/// Calls `visit` with short runs of vertices that cover `members`.
+#[inline(always)]
+pub(super) fn each_run(
+    members: &BitSet,
+    vertex_count: usize,
+    mut visit: impl FnMut(Range<usize>) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    members.each_word(
+        #[inline(always)]
+        |first, _| visit(first..vertex_count.min(first + WORD)),
+    )
+}
