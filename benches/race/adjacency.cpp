@@ -6,24 +6,26 @@
 
 namespace race {
 
-Adjacency::Adjacency(const EdgeList &edges) : first(size_t{edges.vertex_count} + 1) {
-    const auto each_direction = [&](auto visit) {
-        for (size_t edge = 0; edge < edges.size(); ++edge) {
-            visit(edges.tails[edge], edges.heads[edge], edges.capacities[edge]);
-            if (edges.undirected)
-                visit(edges.heads[edge], edges.tails[edge], edges.capacities[edge]);
-        }
-    };
-    each_direction([&](uint32_t tail, uint32_t, double) { ++first[tail + 1]; });
+Adjacency::Adjacency(const EdgeList &edges)
+    : first(size_t{edges.vertex_count} + 1), slots(edges.size()) {
+    for (size_t edge = 0; edge < edges.size(); ++edge) {
+        ++first[edges.tails[edge] + 1];
+        first[edges.heads[edge] + 1] += edges.undirected;
+    }
     std::partial_sum(first.begin(), first.end(), first.begin());
     heads.resize(first.back());
     capacities.resize(first.back());
     std::vector<uint32_t> next = first;
-    each_direction([&](uint32_t tail, uint32_t head, double capacity) {
-        const uint32_t slot = next[tail]++;
-        heads[slot] = head;
-        capacities[slot] = capacity;
-    });
+    for (size_t edge = 0; edge < edges.size(); ++edge) {
+        const auto place = [&](uint32_t tail, uint32_t head) {
+            heads[next[tail]] = head;
+            capacities[next[tail]] = edges.capacities[edge];
+            return next[tail]++;
+        };
+        const uint32_t there = place(edges.tails[edge], edges.heads[edge]);
+        slots[edge] = {there,
+                       edges.undirected ? place(edges.heads[edge], edges.tails[edge]) : there};
+    }
 }
 
 BreadthFirst::BreadthFirst(const Adjacency &graph)

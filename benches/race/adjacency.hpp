@@ -4,6 +4,7 @@
 #include "edge_list.hpp"
 #include "solver.hpp"
 
+#include <array>
 #include <memory>
 
 namespace race {
@@ -13,10 +14,12 @@ struct Adjacency {
     std::vector<uint32_t> first; // a vertex's edges are first[v] to first[v + 1]
     std::vector<uint32_t> heads;
     std::vector<double> capacities;
+    std::vector<std::array<uint32_t, 2>> slots; // by edge: there and back, or twice the same
 
     explicit Adjacency(const EdgeList &edges);
     uint32_t vertex_count() const { return static_cast<uint32_t>(first.size() - 1); }
     uint32_t degree(uint32_t vertex) const { return first[vertex + 1] - first[vertex]; }
+    std::array<uint32_t, 2> slots_of(uint64_t edge) const { return slots[edge]; }
 };
 
 // The textbook breadth-first search: a queue and a byte a vertex. It ignores capacities.

@@ -86,6 +86,19 @@ void prepare(ssbp_graph &graph) {
     require(ssbp_graph_prepare(&graph, nullptr), "ssbp_graph_prepare");
 }
 
+void set_capacity(ssbp_graph &graph, uint64_t edge, double capacity) {
+    require(ssbp_graph_set_capacity(&graph, edge, capacity), "ssbp_graph_set_capacity");
+}
+
+void set_costs(ssbp_graph &graph, const std::vector<double> &costs) {
+    require(ssbp_graph_set_costs(&graph, 0, costs.data(), costs.size()), "ssbp_graph_set_costs");
+}
+
+void solve_route(const ssbp_graph &graph, uint32_t source, uint32_t target,
+                 const ssbp_options &options, ssbp_route &route) {
+    require(ssbp_solve_route(&graph, source, target, &options, &route), "ssbp_solve_route");
+}
+
 Options new_options(const Mode &mode) {
     Options options = create(ssbp_options_new);
     require(ssbp_options_set_algorithm(options.get(), mode.algorithm), "setting the algorithm");

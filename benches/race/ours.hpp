@@ -39,6 +39,10 @@ void require(ssbp_status status, const char *call);
 
 Graph build(const EdgeList &edges);
 void prepare(ssbp_graph &graph);
+void set_capacity(ssbp_graph &graph, uint64_t edge, double capacity);
+void set_costs(ssbp_graph &graph, const std::vector<double> &costs);
+void solve_route(const ssbp_graph &graph, uint32_t source, uint32_t target,
+                 const ssbp_options &options, ssbp_route &route);
 Options new_options(const Mode &mode);
 Result new_result();
 Route new_route();

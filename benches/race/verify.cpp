@@ -57,9 +57,10 @@ void verify_route(const EdgeList &edges, uint32_t source, uint32_t target, doubl
     uint32_t vertex = source;
     double narrowest = unlimited;
     for (uint64_t edge : route) {
-        if (edge >= edges.size() || edges.tails[edge] != vertex)
+        if (edge >= edges.size() ||
+            (edges.tails[edge] != vertex && !(edges.undirected && edges.heads[edge] == vertex)))
             throw WrongAnswer(name + " is not a path");
-        vertex = edges.heads[edge];
+        vertex = edges.tails[edge] == vertex ? edges.heads[edge] : edges.tails[edge];
         narrowest = std::min(narrowest, edges.capacities[edge]);
     }
     if (vertex != target || narrowest != width)

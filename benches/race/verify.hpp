@@ -21,7 +21,7 @@ void verify_equal(const std::vector<double> &one, const std::vector<double> &oth
 void verify_tree(const EdgeList &edges, uint32_t source, const std::vector<double> &widths,
                  const std::vector<uint32_t> &parents, const std::vector<uint64_t> &parent_edges);
 
-// The directed edges of `route` lead from source to target at this width, or there are none and
+// The edges of `route` lead from source to target at this width, or there are none and
 // the width says that the target is out of reach.
 void verify_route(const EdgeList &edges, uint32_t source, uint32_t target, double width,
                   const std::vector<uint64_t> &route);

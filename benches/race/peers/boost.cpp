@@ -95,6 +95,10 @@ public:
         return std::make_unique<BoostSolver>(graph_, paths, form_);
     }
 
+    void set_capacity(uint32_t slot, double capacity) override {
+        graph_[Csr::edge_descriptor(0, slot)] = capacity; // the tail is not looked at
+    }
+
 private:
     Csr graph_;
     BoostForm form_;

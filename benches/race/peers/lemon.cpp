@@ -3,6 +3,7 @@
 // beats the default BinHeap on large graphs and ties with it on small ones.
 #include "peer.hpp"
 
+#include <lemon/adaptors.h>
 #include <lemon/config.h>
 #include <lemon/dijkstra.h>
 #include <lemon/quad_heap.h>
@@ -18,7 +19,7 @@ namespace {
 using Digraph = lemon::StaticDigraph;
 
 // A read map over a plain array. LEMON's own ArcMap is the same with an observer attached.
-struct Capacities {
+struct ArcValues {
     using Key = Digraph::Arc;
     using Value = double;
     std::vector<double> values;
@@ -41,7 +42,7 @@ struct WidestOperations {
     static bool less(double one, double other) { return one > other; }
 };
 
-template <bool paths> struct Traits : lemon::DijkstraDefaultTraits<Digraph, Capacities> {
+template <bool paths> struct Traits : lemon::DijkstraDefaultTraits<Digraph, ArcValues> {
     using OperationTraits = WidestOperations;
     using Heap = lemon::QuadHeap<double, HeapCrossRef, std::greater<double>>;
     using PredMap =
@@ -58,7 +59,7 @@ template <bool paths> struct Traits : lemon::DijkstraDefaultTraits<Digraph, Capa
 
 template <bool paths> class LemonSolver final : public Solver {
 public:
-    LemonSolver(const Digraph &graph, const Capacities &capacities)
+    LemonSolver(const Digraph &graph, const ArcValues &capacities)
         : graph_(graph), dijkstra_(graph, capacities) {
         dijkstra_.init(); // allocates the maps
     }
@@ -76,18 +77,26 @@ public:
 
 private:
     const Digraph &graph_;
-    lemon::Dijkstra<Digraph, Capacities, Traits<paths>> dijkstra_;
+    lemon::Dijkstra<Digraph, ArcValues, Traits<paths>> dijkstra_;
 };
+
+void build(Digraph &graph, const Adjacency &sorted) {
+    std::vector<std::pair<int, int>> ends;
+    ends.reserve(sorted.heads.size());
+    for (uint32_t tail = 0; tail < sorted.vertex_count(); ++tail)
+        for (uint32_t slot = sorted.first[tail]; slot < sorted.first[tail + 1]; ++slot)
+            ends.emplace_back(tail, sorted.heads[slot]);
+    graph.build(sorted.vertex_count(), ends.begin(), ends.end());
+}
 
 class LemonGraph final : public PeerGraph {
 public:
     explicit LemonGraph(const Adjacency &sorted) : capacities_{sorted.capacities} {
-        std::vector<std::pair<int, int>> ends;
-        ends.reserve(sorted.heads.size());
-        for (uint32_t tail = 0; tail < sorted.vertex_count(); ++tail)
-            for (uint32_t slot = sorted.first[tail]; slot < sorted.first[tail + 1]; ++slot)
-                ends.emplace_back(tail, sorted.heads[slot]);
-        graph_.build(sorted.vertex_count(), ends.begin(), ends.end());
+        build(graph_, sorted);
+    }
+
+    void set_capacity(uint32_t slot, double capacity) override {
+        capacities_.values[slot] = capacity;
     }
 
     std::unique_ptr<Solver> solver(bool paths) const override {
@@ -98,10 +107,61 @@ public:
 
 private:
     Digraph graph_;
-    Capacities capacities_;
+    ArcValues capacities_;
+};
+
+struct WideEnough {
+    using Key = Digraph::Arc;
+    using Value = bool;
+    ArcValues capacities;
+    double floor = 0;
+    bool operator[](Key arc) const { return capacities[arc] >= floor; }
+};
+
+// The ordinary Dijkstra, on a view that hides the narrow arcs.
+class LemonRouter final : public PeerRouter {
+public:
+    LemonRouter(const Adjacency &sorted, std::vector<double> costs)
+        : costs_{std::move(costs)}, wide_enough_{{sorted.capacities}} {
+        build(graph_, sorted);
+        dijkstra_.init();
+    }
+
+    double cost(uint32_t source, uint32_t target, double floor) override {
+        wide_enough_.floor = floor;
+        const Digraph::Node end = Digraph::node(target);
+        return dijkstra_.run(Digraph::node(source), end) ? dijkstra_.dist(end) : unlimited;
+    }
+
+    void set_capacity(uint32_t slot, double capacity) override {
+        wide_enough_.capacities.values[slot] = capacity;
+    }
+
+private:
+    using View = lemon::FilterArcs<const Digraph, WideEnough>;
+
+    struct RouteTraits : lemon::DijkstraDefaultTraits<View, ArcValues> {
+        using Heap = lemon::QuadHeap<double, HeapCrossRef>;
+        using PredMap = ParentEdges;
+
+        static Heap *createHeap(HeapCrossRef &index) { return new Heap(index); }
+        static PredMap *createPredMap(const View &graph) {
+            return new PredMap{std::vector<Digraph::Arc>(lemon::countNodes(graph), lemon::INVALID)};
+        }
+    };
+
+    Digraph graph_;
+    ArcValues costs_;
+    WideEnough wide_enough_;
+    View view_{graph_, wide_enough_};
+    lemon::Dijkstra<View, ArcValues, RouteTraits> dijkstra_{view_, costs_};
 };
 
 } // namespace
+
+std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs) {
+    return std::make_unique<LemonRouter>(sorted, std::move(slot_costs));
+}
 
 std::unique_ptr<PeerGraph> lemon_graph(const Adjacency &sorted) {
     return std::make_unique<LemonGraph>(sorted);

@@ -14,6 +14,16 @@ class PeerGraph {
 public:
     virtual ~PeerGraph() = default;
     virtual std::unique_ptr<Solver> solver(bool paths) const = 0;
+    virtual void set_capacity(uint32_t slot, double capacity) = 0;
+};
+
+// Cheapest routes over the edges that are wide enough.
+class PeerRouter {
+public:
+    virtual ~PeerRouter() = default;
+    // Finds a route, and returns its cost: infinity if there is none.
+    virtual double cost(uint32_t source, uint32_t target, double floor) = 0;
+    virtual void set_capacity(uint32_t slot, double capacity) = 0;
 };
 
 // Boost has two forms of Dijkstra's algorithm, and neither is always the faster.
@@ -23,6 +33,7 @@ std::unique_ptr<PeerGraph> boost_graph(const Adjacency &sorted, BoostForm form);
 // From directed edges in any order, by Boost's own sorting constructor.
 std::unique_ptr<PeerGraph> boost_graph_from_unsorted(const EdgeList &edges);
 std::unique_ptr<PeerGraph> lemon_graph(const Adjacency &sorted);
+std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs);
 
 const char *boost_version();
 const char *lemon_version();

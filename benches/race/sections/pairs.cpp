@@ -57,11 +57,8 @@ public:
 
     double time(const Pair &pair) {
         const ssbp_graph &graph = course_.ssbp();
-        const double seconds = seconds_for([&] {
-            ours::require(
-                ssbp_solve_route(&graph, pair.source, pair.target, options_.get(), route_.get()),
-                "ssbp_solve_route");
-        });
+        const double seconds = seconds_for(
+            [&] { ours::solve_route(graph, pair.source, pair.target, *options_, *route_); });
         size_t count = 0;
         const uint64_t *edges = ssbp_route_edges(route_.get(), &count);
         const double width = ssbp_route_width(route_.get());

@@ -1,0 +1,140 @@
+// Graphs that are prepared once, and then change between any two solves.
+#include "sections.hpp"
+
+#include "../contenders.hpp"
+#include "../networks/catalogue.hpp"
+#include "../report/format.hpp"
+#include "../verify.hpp"
+
+#include <iostream>
+
+namespace race::sections {
+namespace {
+
+constexpr size_t rounds = 400, edits_a_round = 4, rotating_sources = 64;
+
+// A graph of its own, and a solver on it.
+struct Runner {
+    std::string name;
+    std::function<void(uint64_t edge, double capacity)> set_capacity;
+    std::unique_ptr<Solver> solver;
+};
+
+// Mean seconds a round: edits and a solve. A peer solves in one round of every `stride`.
+Times race_changes(const Settings &settings, Course &course, size_t edits, size_t stride) {
+    std::clog << "changing " << course.name << '\n';
+    const EdgeList &edges = course.edges;
+    std::vector<ours::Graph> own_graphs;
+    std::vector<std::unique_ptr<PeerGraph>> peer_graphs;
+    std::vector<Runner> runners;
+    const auto enter_own = [&](const char *name, int32_t algorithm) {
+        ssbp_graph &graph = *own_graphs.emplace_back(ours::build(edges));
+        runners.push_back({name,
+                           [&](uint64_t edge, double to) { ours::set_capacity(graph, edge, to); },
+                           ours::solver(graph, edges, {algorithm})});
+    };
+    const auto enter_peer = [&](const char *name, std::unique_ptr<PeerGraph> made) {
+        PeerGraph &graph = *peer_graphs.emplace_back(std::move(made));
+        const auto set_capacity = [&](uint64_t edge, double to) {
+            for (uint32_t slot : course.adjacency().slots_of(edge))
+                graph.set_capacity(slot, to);
+        };
+        runners.push_back({name, set_capacity, graph.solver(false)});
+    };
+    enter_own("ssbp", SSBP_ALGORITHM_AUTO);
+    ours::prepare(*own_graphs[0]);
+    runners[0].solver->solve(course.sources.back());
+    if (settings.races("boost")) {
+        enter_peer("Boost", boost_graph(course.adjacency(), BoostForm::colour_map));
+        if (stride == 1)
+            enter_peer("Boost without colours",
+                       boost_graph(course.adjacency(), BoostForm::no_colour_map));
+    }
+    if (settings.races("lemon"))
+        enter_peer("LEMON", lemon_graph(course.adjacency()));
+    if (runners.size() == 1 && settings.reference)
+        enter_own("DIJKSTRA", SSBP_ALGORITHM_DIJKSTRA);
+
+    Random random(settings.seed + 1);
+    Times times;
+    for (size_t round = 1; round <= rounds; ++round) {
+        std::vector<std::pair<uint64_t, double>> script(edits);
+        for (auto &[edge, capacity] : script) {
+            edge = random.below(edges.size());
+            capacity = edges.capacities[random.below(edges.size())];
+        }
+        if (edits > 0)
+            script.back().second = -unlimited;
+        const uint32_t source = course.sources[round % course.sources.size()];
+        for (const Runner &runner : runners) {
+            const bool is_ours = &runner == &runners[0], solves = is_ours || round % stride == 0;
+            const double seconds = seconds_for([&] {
+                for (const auto &[edge, capacity] : script)
+                    runner.set_capacity(edge, capacity);
+                if (solves)
+                    runner.solver->solve(source);
+            });
+            if (solves)
+                times.add(runner.name, seconds);
+            if (solves && !is_ours)
+                verify_equal(runners[0].solver->widths(), runner.solver->widths(),
+                             "on " + course.name + " in round " + std::to_string(round) +
+                                 ", ssbp and " + runner.name);
+        }
+    }
+    return times;
+}
+
+const std::string method = "Prepared once; then, " + whole(rounds) + " times, " +
+                           whole(edits_a_round) +
+                           " random edges change and one source is solved. One of them goes down, "
+                           "and the others take the capacity of a random edge. ";
+
+} // namespace
+
+void changing_networks(const Settings &settings, Targets &targets) {
+    if (!settings.runs("changing") || settings.networks.empty())
+        return;
+    Table table("Changing networks",
+                method + "A time is for a round, edits included. The last two columns are for the "
+                         "same rounds with no edits.",
+                {"Graph", "ssbp", "Faster peer", "Speed-up", "ssbp, no edits", "Speed-up"});
+    Ratios changing, steady;
+    for (Network &network : read_catalogue(settings.networks, 1000).networks) {
+        Course course(network.file, std::move(network.edges), settings.seed);
+        course.choose_sources_reaching(rotating_sources, network.expected.reached / 2);
+        const Times with = race_changes(settings, course, edits_a_round, 1);
+        const Times without = race_changes(settings, course, 0, 1);
+        table.add({course.name, duration(with.mean("ssbp")), PeerTimes(with).describe_faster(),
+                   changing.add(course.name, PeerTimes(with).faster() / with.mean("ssbp")),
+                   duration(without.mean("ssbp")),
+                   steady.add(course.name, PeerTimes(without).faster() / without.mean("ssbp"))});
+    }
+    table.print();
+    targets.mean_at_least("Changing networks", changing, 15);
+    targets.each_at_least("Changing networks", changing, 3);
+    targets.mean_at_least("Prepared networks, no edits", steady, 30);
+}
+
+void changing_families(const Settings &settings, Targets &targets) {
+    if (!settings.runs("changing-large"))
+        return;
+    const size_t peer_rounds = std::min<size_t>(settings.sources.value_or(2), rounds);
+    Table table("Changing families, " + vertices_at(settings.scale),
+                method + "The peers follow every edit, and solve in " +
+                    counted(peer_rounds, "round") + ", evenly spaced.",
+                {"Family", "ssbp", "Faster peer", "Speed-up"});
+    Ratios speedups;
+    for (const Family &family : settings.chosen(six_families())) {
+        Course course(family, settings.scale, settings.seed);
+        course.choose_sources_reaching(rotating_sources, course.edges.vertex_count / 5);
+        const Times times = race_changes(settings, course, edits_a_round, rounds / peer_rounds);
+        table.add({family.name, duration(times.mean("ssbp")), PeerTimes(times).describe_faster(),
+                   speedups.add(family.name, PeerTimes(times).faster() / times.mean("ssbp"))});
+    }
+    table.print();
+    targets.mean_at_least("Changing families", speedups, 100);
+    targets.each_at_least("Changing families", speedups, 30);
+}
+
+} // namespace race::sections

@@ -1,0 +1,136 @@
+// The loop of a bandwidth broker: the cheapest route that carries a demand, whose edges then
+// narrow.
+#include "sections.hpp"
+
+#include "../course.hpp"
+#include "../networks/catalogue.hpp"
+#include "../race.hpp"
+#include "../report/format.hpp"
+#include "../verify.hpp"
+
+#include <algorithm>
+#include <iostream>
+
+namespace race::sections {
+namespace {
+
+constexpr size_t demand_count = 1000, rotating_sources = 64;
+
+struct Demand {
+    uint32_t source, target;
+    double floor;
+};
+
+// Every pair has a route if there is no floor: LEMON would search all the graph for any other.
+std::vector<Demand> choose_demands(Course &course, Random &random) {
+    std::vector<double> sorted = course.edges.capacities;
+    std::sort(sorted.begin(), sorted.end());
+    const auto solver = ours::solver(course.ssbp(), course.edges, {});
+    std::vector<Demand> demands(demand_count);
+    for (size_t first = 0; first < course.sources.size(); ++first) {
+        solver->solve(course.sources[first]);
+        const std::vector<double> widths = solver->widths();
+        for (size_t place = first; place < demands.size(); place += course.sources.size()) {
+            uint32_t target;
+            do
+                target = course.random_vertex();
+            while (widths[target] == -unlimited);
+            demands[place] = {course.sources[first], target,
+                              sorted[random.below(sorted.size() / 10 + 1)]};
+        }
+    }
+    return demands;
+}
+
+double narrowed(double capacity) {
+    return capacity - std::fabs(capacity) / 1000;
+}
+
+// Mean seconds a demand, and in `carried` how many had a route. Costs are multiples of `unit`.
+Times race_demands(const Settings &settings, Course &course, double unit, size_t &carried) {
+    Random random(settings.seed + 1);
+    const std::vector<Demand> demands = choose_demands(course, random);
+    EdgeList edges = course.edges;
+    const Adjacency &adjacency = course.adjacency();
+    std::vector<double> costs(edges.size()), slot_costs(adjacency.heads.size());
+    for (uint64_t edge = 0; edge < edges.size(); ++edge) {
+        costs[edge] = unit * (1 + random.below(100));
+        for (uint32_t slot : adjacency.slots_of(edge))
+            slot_costs[slot] = costs[edge];
+    }
+    const auto lemon = lemon_router(adjacency, slot_costs);
+    const ours::Graph graph = ours::build(edges);
+    ours::set_costs(*graph, costs);
+    ours::prepare(*graph);
+    ours::Mode mode;
+    mode.policy = SSBP_POLICY_WIDEST_OF_CHEAPEST;
+    const ours::Options options = ours::new_options(mode);
+    const ours::Route route = ours::new_route();
+
+    Times times;
+    carried = 0;
+    for (const Demand &demand : demands) {
+        size_t count = 0;
+        const uint64_t *used = nullptr;
+        times.add("ssbp", seconds_for([&] {
+                      ours::require(ssbp_options_set_floor(options.get(), demand.floor), "floor");
+                      ours::solve_route(*graph, demand.source, demand.target, *options, *route);
+                      used = ssbp_route_edges(route.get(), &count);
+                      for (size_t at = 0; at < count; ++at)
+                          ours::set_capacity(*graph, used[at],
+                                             narrowed(edges.capacities[used[at]]));
+                  }));
+        const std::vector<uint64_t> path(used, used + count);
+        const double width = ssbp_route_width(route.get());
+        double cost = not_measured, sum = width < demand.floor ? unlimited : 0;
+        // LEMON narrows our route too, so that a tie cannot part the two graphs.
+        times.add("LEMON", seconds_for([&] {
+                      cost = lemon->cost(demand.source, demand.target, demand.floor);
+                      for (uint64_t edge : path)
+                          for (uint32_t slot : adjacency.slots_of(edge))
+                              lemon->set_capacity(slot, narrowed(edges.capacities[edge]));
+                  }));
+        verify_route(edges, demand.source, demand.target, width, path);
+        for (uint64_t edge : path) {
+            sum += costs[edge];
+            edges.capacities[edge] = narrowed(edges.capacities[edge]);
+        }
+        verify_equal({cost, cost}, {sum, ssbp_route_cost(route.get())},
+                     "for a cost on " + course.name + ", LEMON and ssbp");
+        carried += cost != unlimited;
+    }
+    return times;
+}
+
+} // namespace
+
+void demands(const Settings &settings, Targets &targets) {
+    if (!settings.runs("demands") || settings.networks.empty() || !settings.races("lemon"))
+        return;
+    Table table(
+        "Routing demands",
+        "Prepared once, with random costs from 1 to 100; then " + counted(demand_count, "demand") +
+            ", each between two connected vertices and with a floor that removes up to a "
+            "tenth of the edges. The edges of each route are then lowered by a thousandth, "
+            "and that is timed too. LEMON stops at the target. The last column is for costs "
+            "in tenths, whose sums round.",
+        {"Graph", "Carried", "ssbp", "LEMON", "Speed-up", "In tenths"});
+    Ratios speedups;
+    for (Network &network : read_catalogue(settings.networks, 1000).networks) {
+        std::clog << "routing on " << network.file << '\n';
+        Course course(network.file, std::move(network.edges), settings.seed);
+        course.choose_sources_reaching(rotating_sources, network.expected.reached / 2);
+        size_t carried = 0;
+        const Times tenths = race_demands(settings, course, 0.1, carried);
+        const Times times = race_demands(settings, course, 1, carried);
+        table.add({course.name, whole(carried), duration(times.mean("ssbp")),
+                   duration(times.mean("LEMON")),
+                   speedups.add(course.name, times.mean("LEMON") / times.mean("ssbp")),
+                   ratio(tenths.mean("LEMON") / tenths.mean("ssbp"))});
+    }
+    table.print();
+    targets.mean_at_least("Routing demands, against LEMON", speedups, 7);
+    targets.each_at_least("Routing demands, against LEMON", speedups, 3);
+}
+
+} // namespace race::sections
