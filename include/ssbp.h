@@ -298,7 +298,8 @@ ssbp_status ssbp_graph_add_vertices(ssbp_graph *graph, uint32_t count);
 /**
  * Makes the graph ready to solve, in O(n + m). Call it on a new graph, and
  * again after adding vertices or edges; ids never change. It does nothing if
- * the graph is ready already.
+ * the graph is ready already. A few added edges or vertices take one streaming
+ * pass. A prepared graph stays prepared: after many, it is prepared again.
  */
 ssbp_status ssbp_graph_build(ssbp_graph *graph);
 
@@ -311,14 +312,30 @@ ssbp_status ssbp_graph_build_with(ssbp_graph *graph, const ssbp_options *options
 
 /**
  * Spends the time of several solves, so that later SSBP_ALGORITHM_AUTO solves
- * from one source, routes and matrices are faster. Widths stay the same, and
- * routes keep their policy. Adding to the graph or setting a capacity drops
- * the preparation. It uses the options' threads, seed, kernel and progress
- * callback, and does nothing if the graph is prepared already.
+ * from one source, routes and matrices are faster, and no later call has a
+ * table to make. Widths stay the same, and routes keep their policy. Set costs
+ * first: it may then take ten times as long, and speeds up routes that use
+ * them. It uses the options' threads, seed, kernel and progress callback.
+ *
+ * The graph then stays prepared. Each change of capacity or cost, and each
+ * build, repairs what it spoils: usually in microseconds, and now and then by
+ * preparing again. Lack of memory for that never fails the change.
+ *
+ * Repairs stop when they cost more than they save, as when every edge is set
+ * in turn. Questions then run unprepared until a later change finds that they
+ * would have gained. Sooner than that, the next solve from one source, or
+ * matrix, may prepare for widths again, but never one with a progress callback.
+ * Calling this again makes whatever is missing, and otherwise does nothing.
  *
  * Errors: NOT_BUILT, CANCELLED.
  */
 ssbp_status ssbp_graph_prepare(ssbp_graph *graph, const ssbp_options *options);
+
+/**
+ * 1 if ssbp_graph_prepare has succeeded, and its work has not since been lost
+ * for lack of memory. Otherwise 0, and for NULL. Answers are right either way.
+ */
+int32_t ssbp_graph_is_prepared(const ssbp_graph *graph);
 
 /**
  * Adds an edge from tail to head, in O(1) amortised. Its id is the edge count
@@ -358,9 +375,10 @@ ssbp_status ssbp_graph_add_edges_u64(ssbp_graph *graph,
                                      size_t count);
 
 /**
- * Changes an edge's capacity at once, with no rebuild, and drops any
- * preparation. The "no edge" value takes the edge down until it is set again.
- * O(1) amortised: the first change or read after a build takes O(m).
+ * Changes an edge's capacity at once, with no rebuild. The "no edge" value
+ * takes the edge down until it is set again. O(1) amortised: the first change
+ * or read takes O(m), unless the graph is prepared. A preparation is repaired
+ * (see ssbp_graph_prepare), and setting the same value leaves it untouched.
  *
  * Errors: OUT_OF_RANGE, INVALID_ARGUMENT for NaN.
  */
@@ -372,8 +390,30 @@ ssbp_status ssbp_graph_set_capacity(ssbp_graph *graph, uint64_t edge, double cap
 ssbp_status ssbp_graph_set_capacity_u64(ssbp_graph *graph, uint64_t edge, uint64_t capacity);
 
 /**
- * Changes an edge's additive cost at once, in O(1) amortised. Until then an
- * edge costs 1, a hop. Costs are doubles in every kind of graph.
+ * Gives `edges[i]` the capacity `capacities[i]`, for count items: all of them
+ * or none. To mean every edge, pass NULL for edges and the edge count for
+ * count. If an edge is listed twice, the later capacity holds. A preparation
+ * is repaired once for the whole batch, or made again if much has changed.
+ *
+ * Errors: as for ssbp_graph_set_capacity. The message names the first bad item.
+ */
+ssbp_status ssbp_graph_set_capacities(ssbp_graph *graph,
+                                      const uint64_t *edges,
+                                      const double *capacities,
+                                      size_t count);
+
+/**
+ * ssbp_graph_set_capacities for SSBP_GRAPH_U64.
+ */
+ssbp_status ssbp_graph_set_capacities_u64(ssbp_graph *graph,
+                                          const uint64_t *edges,
+                                          const uint64_t *capacities,
+                                          size_t count);
+
+/**
+ * Changes an edge's additive cost at once, in O(1) amortised, and repairs any
+ * preparation. Until then an edge costs 1, a hop. Costs are doubles in every
+ * kind of graph.
  *
  * Errors: OUT_OF_RANGE, INVALID_ARGUMENT for a negative, infinite or NaN cost.
  */
@@ -392,7 +432,7 @@ ssbp_status ssbp_graph_set_costs(ssbp_graph *graph,
 /**
  * Reads an edge back, built or not. Pass NULL for what is not wanted. An
  * undirected edge keeps its ends as they were added. O(log n), but the first
- * change or read after a build takes O(m).
+ * change or read takes O(m), unless the graph is prepared.
  *
  * Errors: OUT_OF_RANGE.
  */

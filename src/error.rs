@@ -43,6 +43,11 @@ impl Error {
         Self { kind, message }
     }
 
+    /// The same error, after the part of the input that it is in.
+    pub(crate) fn within(self, place: fmt::Arguments<'_>) -> Self {
+        Self::new(self.kind, format_args!("{place}: {self}"))
+    }
+
     /// The class of this error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -76,6 +81,14 @@ pub(crate) use fail;
 pub(crate) enum Stop {
     OutOfMemory,
     Cancelled,
+}
+
+/// The outcome of work that can be done without, if there was memory for it.
+pub(crate) fn optional<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match outcome {
+        Err(Stop::OutOfMemory) => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }
 
 impl From<Stop> for Error {

@@ -6,11 +6,11 @@ use crate::error::{Error, Stop, fail};
 use crate::graph::{Graph, Kind};
 use crate::key::{Capacity, NONE};
 use crate::options::{Direction, Options};
-use crate::platform::memory::{TryVec, words_as};
-use crate::route::Route;
+use crate::platform::memory::{TryVec, words_as, zeroed};
+use crate::route::{Route, Widest};
 use crate::solve::{Engines, Start};
 use crate::tree::NO_EDGE;
-use crate::watch::{Watch, pieces};
+use crate::watch::Watch;
 
 /// Every vertex's width and path, and the scratch memory that found them.
 ///
@@ -19,9 +19,11 @@ use crate::watch::{Watch, pieces};
 #[derive(Default)]
 pub struct Solution {
     solved: Option<Solved>,
-    /// The cost of each vertex's parent edge, or nothing if every edge costs a hop.
+    /// The cost of each reached vertex's parent edge, if the graph has costs.
     costs: Vec<f64>,
     pub(crate) engines: Engines,
+    /// For a matrix that is quicker by pairs.
+    pub(crate) widest: Widest,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +31,7 @@ struct Solved {
     kind: Kind,
     direction: Direction,
     has_paths: bool,
+    has_costs: bool,
 }
 
 impl Graph {
@@ -148,7 +151,10 @@ impl Solution {
     pub fn route(&self, vertex: u32, route: &mut Route) -> Result<(), Error> {
         route.clear();
         let Solved {
-            kind, direction, ..
+            kind,
+            direction,
+            has_costs,
+            ..
         } = self.solved_with_paths()?;
         let answer = self.engines.answer();
         let (widths, tree) = (answer.widths(), answer.tree());
@@ -183,9 +189,9 @@ impl Solution {
             path.edges.reverse();
             children = 1..path.edges.len() + 1;
         }
-        path.cost = match self.costs.is_empty() {
-            true => path.edges.len() as f64,
-            false => children.fold(0.0, |sum, at| sum + self.costs[path.vertices[at] as usize]),
+        path.cost = match has_costs {
+            false => path.edges.len() as f64,
+            true => children.fold(0.0, |sum, at| sum + self.costs[path.vertices[at] as usize]),
         };
         route.finish(kind, width);
         Ok(())
@@ -201,34 +207,43 @@ impl Solution {
         let view = graph.view(options)?;
         let watch = &mut options.watch(graph.forward().size());
         let adjacency = graph.adjacency(options.direction, options.threads, watch)?;
-        graph.aid(options).solve(
+        let aid = match start {
+            Start::Sources(&[_]) => graph.aid_for_solves(options, watch),
+            _ => graph.aid(options),
+        };
+        aid.solve(
             &mut self.engines,
             view.over(adjacency),
             start,
             options,
             watch,
         )?;
-        self.costs.clear();
-        if options.paths && graph.has_costs() {
+        let has_costs = options.paths && graph.costs().are_given();
+        if has_costs {
             self.copy_costs(graph, watch)?;
         }
         self.solved = Some(Solved {
             kind,
             direction: options.direction,
             has_paths: options.paths,
+            has_costs,
         });
         Ok(())
     }
 
     fn copy_costs(&mut self, graph: &Graph, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let tree = self.engines.answer().tree();
-        self.costs.make_room(tree.edges.len())?;
-        for piece in pieces(0..tree.edges.len()) {
-            watch.advance(piece.len())?;
-            self.costs
-                .extend(tree.edges[piece].iter().map(|&edge| graph.cost(edge)));
+        let answer = self.engines.answer();
+        let edges = &answer.tree().edges;
+        if self.costs.len() < edges.len() {
+            self.costs = zeroed(edges.len())?;
         }
-        Ok(())
+        answer.each_reached(|vertices| {
+            let pairs = self.costs[vertices.clone()]
+                .iter_mut()
+                .zip(&edges[vertices.clone()]);
+            pairs.for_each(|(cost, &edge)| *cost = graph.costs().of(edge));
+            watch.advance(vertices.len())
+        })
     }
 
     fn solved(&self) -> Result<Solved, Error> {

@@ -1,6 +1,8 @@
 //! Counts work, and every so often lets the caller's progress callback cancel it.
 
+use std::any::Any;
 use std::ops::{ControlFlow, Range};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::error::Stop;
 
@@ -16,6 +18,8 @@ pub(crate) struct Watch<'a> {
     done: u64,
     next_report: u64,
     expected: u64,
+    /// The count at which [`Watch::within`] gives up.
+    limit: u64,
 }
 
 impl<'a> Watch<'a> {
@@ -24,8 +28,9 @@ impl<'a> Watch<'a> {
         Self {
             progress,
             done: 0,
-            next_report: 0,
+            next_report: if progress.is_some() { 0 } else { u64::MAX },
             expected,
+            limit: u64::MAX,
         }
     }
 
@@ -38,10 +43,15 @@ impl<'a> Watch<'a> {
         self.done
     }
 
+    /// Whether the caller may cancel.
+    pub(crate) fn is_heeded(&self) -> bool {
+        self.progress.is_some()
+    }
+
     #[inline]
     pub(crate) fn advance(&mut self, steps: usize) -> Result<(), Stop> {
         self.done += steps as u64;
-        if self.progress.is_none() || self.done < self.next_report {
+        if self.done < self.next_report {
             return Ok(());
         }
         self.report()
@@ -49,17 +59,66 @@ impl<'a> Watch<'a> {
 
     #[cold]
     pub(crate) fn report(&mut self) -> Result<(), Stop> {
-        self.next_report = self.done + STEPS_PER_REPORT as u64;
+        if self.done >= self.limit {
+            return Err(Stop::Cancelled);
+        }
+        self.next_report = self.limit.min(self.done + STEPS_PER_REPORT as u64);
         let share = (self.done as f64 / self.expected.max(1) as f64).min(1.0);
         match self.progress.map(|progress| progress(share)) {
             Some(ControlFlow::Break(())) => Err(Stop::Cancelled),
             _ => Ok(()),
         }
     }
+
+    /// Runs `work` on this thread, but gives up and returns `None` once it has taken `steps`.
+    /// Such calls do not nest.
+    pub(crate) fn within<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let limit = self.done.saturating_add(steps);
+        (self.limit, self.next_report) = (limit, limit.min(self.next_report));
+        let outcome = work(self);
+        self.limit = u64::MAX;
+        match outcome {
+            Err(Stop::Cancelled) if self.done >= limit => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Runs `work`, which must not be left half done. It reports as usual, but a cancellation, or a
+    /// panic in the callback, takes effect only when it has ended.
+    pub(crate) fn uninterrupted(&mut self, work: impl FnOnce(&mut Watch<'_>)) -> Result<(), Stop> {
+        /// A cancellation has no payload.
+        type Interruption = Option<Box<dyn Any + Send>>;
+        let interruption = std::cell::OnceCell::<Interruption>::new();
+        let progress = self.progress;
+        let patient = |share| {
+            if let (Some(progress), None) = (progress, interruption.get()) {
+                match catch_unwind(AssertUnwindSafe(|| progress(share))) {
+                    Ok(ControlFlow::Continue(())) => {}
+                    outcome => drop(interruption.set(outcome.err())),
+                }
+            }
+            ControlFlow::Continue(())
+        };
+        let mut inner = Watch {
+            progress: Some(&patient),
+            ..*self
+        };
+        work(&mut inner);
+        (self.done, self.next_report) = (inner.done, inner.next_report);
+        match interruption.into_inner() {
+            None => Ok(()),
+            Some(None) => Err(Stop::Cancelled),
+            Some(Some(panic)) => resume_unwind(panic),
+        }
+    }
 }
 
 /// Cuts `range` into pieces short enough to run between two reports.
-pub(crate) fn pieces(range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn pieces(range: Range<usize>) -> impl DoubleEndedIterator<Item = Range<usize>> {
     let end = range.end;
     range
         .step_by(STEPS_PER_REPORT)

@@ -2,7 +2,7 @@
 
 use super::graph::{changing, graph_at, ssbp_graph};
 use super::guard::reading;
-use super::pointers::{array, store};
+use super::pointers::{array, list_or_all, store};
 use super::status::*;
 use crate::Capacity;
 
@@ -66,9 +66,10 @@ pub unsafe extern "C" fn ssbp_graph_add_edges_u64(
     unsafe { add_edges(graph, tails, heads, capacities, count) }
 }
 
-/// Changes an edge's capacity at once, with no rebuild, and drops any
-/// preparation. The "no edge" value takes the edge down until it is set again.
-/// O(1) amortised: the first change or read after a build takes O(m).
+/// Changes an edge's capacity at once, with no rebuild. The "no edge" value
+/// takes the edge down until it is set again. O(1) amortised: the first change
+/// or read takes O(m), unless the graph is prepared. A preparation is repaired
+/// (see ssbp_graph_prepare), and setting the same value leaves it untouched.
 ///
 /// Errors: OUT_OF_RANGE, INVALID_ARGUMENT for NaN.
 #[unsafe(no_mangle)]
@@ -90,8 +91,36 @@ pub unsafe extern "C" fn ssbp_graph_set_capacity_u64(
     unsafe { changing(graph, |graph| graph.set_capacity(edge, capacity)) }
 }
 
-/// Changes an edge's additive cost at once, in O(1) amortised. Until then an
-/// edge costs 1, a hop. Costs are doubles in every kind of graph.
+/// Gives `edges[i]` the capacity `capacities[i]`, for count items: all of them
+/// or none. To mean every edge, pass NULL for edges and the edge count for
+/// count. If an edge is listed twice, the later capacity holds. A preparation
+/// is repaired once for the whole batch, or made again if much has changed.
+///
+/// Errors: as for ssbp_graph_set_capacity. The message names the first bad item.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_graph_set_capacities(
+    graph: *mut ssbp_graph,
+    edges: *const u64,
+    capacities: *const f64,
+    count: usize,
+) -> ssbp_status {
+    unsafe { set_capacities(graph, edges, capacities, count) }
+}
+
+/// ssbp_graph_set_capacities for SSBP_GRAPH_U64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_graph_set_capacities_u64(
+    graph: *mut ssbp_graph,
+    edges: *const u64,
+    capacities: *const u64,
+    count: usize,
+) -> ssbp_status {
+    unsafe { set_capacities(graph, edges, capacities, count) }
+}
+
+/// Changes an edge's additive cost at once, in O(1) amortised, and repairs any
+/// preparation. Until then an edge costs 1, a hop. Costs are doubles in every
+/// kind of graph.
 ///
 /// Errors: OUT_OF_RANGE, INVALID_ARGUMENT for a negative, infinite or NaN cost.
 #[unsafe(no_mangle)]
@@ -122,7 +151,7 @@ pub unsafe extern "C" fn ssbp_graph_set_costs(
 
 /// Reads an edge back, built or not. Pass NULL for what is not wanted. An
 /// undirected edge keeps its ends as they were added. O(log n), but the first
-/// change or read after a build takes O(m).
+/// change or read takes O(m), unless the graph is prepared.
 ///
 /// Errors: OUT_OF_RANGE.
 #[unsafe(no_mangle)]
@@ -161,6 +190,20 @@ unsafe fn add_edges<C: Capacity>(
         changing::<Fault>(graph, |graph| {
             let (tails, heads) = (array("tails", tails, count)?, array("heads", heads, count)?);
             Ok(graph.add_edges(tails, heads, array("capacities", capacities, count)?)?)
+        })
+    }
+}
+
+unsafe fn set_capacities<C: Capacity>(
+    graph: *mut ssbp_graph,
+    edges: *const u64,
+    capacities: *const C,
+    count: usize,
+) -> ssbp_status {
+    unsafe {
+        changing::<Fault>(graph, |graph| {
+            let edges = list_or_all("edges", edges, count, graph.edge_count())?;
+            Ok(graph.set_capacities(edges, array("capacities", capacities, count)?)?)
         })
     }
 }

@@ -130,7 +130,8 @@ pub unsafe extern "C" fn ssbp_graph_add_vertices(
 
 /// Makes the graph ready to solve, in O(n + m). Call it on a new graph, and
 /// again after adding vertices or edges; ids never change. It does nothing if
-/// the graph is ready already.
+/// the graph is ready already. A few added edges or vertices take one streaming
+/// pass. A prepared graph stays prepared: after many, it is prepared again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_graph_build(graph: *mut ssbp_graph) -> ssbp_status {
     unsafe { changing::<Error>(graph, Graph::build) }
@@ -152,10 +153,20 @@ pub unsafe extern "C" fn ssbp_graph_build_with(
 }
 
 /// Spends the time of several solves, so that later SSBP_ALGORITHM_AUTO solves
-/// from one source, routes and matrices are faster. Widths stay the same, and
-/// routes keep their policy. Adding to the graph or setting a capacity drops
-/// the preparation. It uses the options' threads, seed, kernel and progress
-/// callback, and does nothing if the graph is prepared already.
+/// from one source, routes and matrices are faster, and no later call has a
+/// table to make. Widths stay the same, and routes keep their policy. Set costs
+/// first: it may then take ten times as long, and speeds up routes that use
+/// them. It uses the options' threads, seed, kernel and progress callback.
+///
+/// The graph then stays prepared. Each change of capacity or cost, and each
+/// build, repairs what it spoils: usually in microseconds, and now and then by
+/// preparing again. Lack of memory for that never fails the change.
+///
+/// Repairs stop when they cost more than they save, as when every edge is set
+/// in turn. Questions then run unprepared until a later change finds that they
+/// would have gained. Sooner than that, the next solve from one source, or
+/// matrix, may prepare for widths again, but never one with a progress callback.
+/// Calling this again makes whatever is missing, and otherwise does nothing.
 ///
 /// Errors: NOT_BUILT, CANCELLED.
 #[unsafe(no_mangle)]
@@ -168,4 +179,13 @@ pub unsafe extern "C" fn ssbp_graph_prepare(
             with_options(options, |options| graph.prepare(options))
         })
     }
+}
+
+/// 1 if ssbp_graph_prepare has succeeded, and its work has not since been lost
+/// for lack of memory. Otherwise 0, and for NULL. Answers are right either way.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_graph_is_prepared(graph: *const ssbp_graph) -> i32 {
+    unsafe { graph_at(graph) }
+        .is_ok_and(Graph::is_prepared)
+        .into()
 }

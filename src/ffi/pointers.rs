@@ -18,6 +18,19 @@ pub(super) unsafe fn array<'a, T>(
     Ok(unsafe { std::slice::from_raw_parts(items, count) })
 }
 
+/// A list of ids, or `None` if it is null with a count of `all`, which stands for every id.
+pub(super) unsafe fn list_or_all<'a, T>(
+    name: &str,
+    ids: *const T,
+    count: usize,
+    all: u64,
+) -> Result<Option<&'a [T]>, Fault> {
+    if ids.is_null() && count as u64 == all {
+        return Ok(None);
+    }
+    unsafe { array(name, ids, count) }.map(Some)
+}
+
 pub(super) unsafe fn array_mut<'a, T>(
     name: &str,
     items: *mut T,

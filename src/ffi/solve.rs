@@ -3,11 +3,11 @@
 use super::graph::{graph_at, ssbp_graph};
 use super::guard::writing;
 use super::options::{ssbp_options, with_options};
-use super::pointers::{answer, array, array_mut};
+use super::pointers::{answer, array, array_mut, list_or_all};
 use super::result::ssbp_result;
 use super::route::ssbp_route;
 use super::status::*;
-use crate::{Capacity, Graph};
+use crate::Capacity;
 
 /// Finds the width of every vertex from source, and a widest path to each
 /// unless paths are turned off. O(m log m) at worst, and close to linear in
@@ -232,10 +232,11 @@ unsafe fn solve_matrix<C: Capacity>(
     unsafe {
         writing(scratch, |scratch| {
             let graph = graph_at(graph)?;
-            let sources = vertices(graph, "sources", sources)?
+            let every = graph.vertex_count().into();
+            let sources = list_or_all("sources", sources.0, sources.1, every)?
                 .map(|list| scratch.detach(list))
                 .transpose()?;
-            let targets = vertices(graph, "targets", targets)?
+            let targets = list_or_all("targets", targets.0, targets.1, every)?
                 .map(|list| scratch.detach(list))
                 .transpose()?;
             let widths = array_mut("widths", widths, room)?;
@@ -250,16 +251,4 @@ unsafe fn solve_matrix<C: Capacity>(
             })?)
         })
     }
-}
-
-/// A list of vertices, or `None` for all of them.
-unsafe fn vertices<'a>(
-    graph: &Graph,
-    name: &str,
-    (list, count): List,
-) -> Result<Option<&'a [u32]>, Fault> {
-    if list.is_null() && count == graph.vertex_count() as usize {
-        return Ok(None);
-    }
-    unsafe { array(name, list, count) }.map(Some)
 }

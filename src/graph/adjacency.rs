@@ -19,6 +19,26 @@ pub(crate) struct OutArc {
 // SAFETY: it holds integers only.
 unsafe impl Zeroable for OutArc {}
 
+/// An arc that stands alone, with both its ends and its edge's id.
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(4))]
+pub(crate) struct Link {
+    pub(crate) key: u64,
+    pub(crate) tail: u32,
+    pub(crate) head: u32,
+    pub(crate) edge: u32,
+}
+
+impl Link {
+    pub(crate) fn turned(&self) -> Self {
+        Self {
+            tail: self.head,
+            head: self.tail,
+            ..*self
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Adjacency {
     /// Vertex `v` owns the slots `offsets[v]..offsets[v + 1]`. Offsets never fall, and the last is
@@ -33,6 +53,10 @@ pub(crate) struct Adjacency {
 impl Adjacency {
     pub(crate) fn vertex_count(&self) -> usize {
         self.offsets.len().saturating_sub(1)
+    }
+
+    pub(crate) fn is_undirected(&self) -> bool {
+        self.undirected
     }
 
     /// Vertices plus arcs: the steps of one full search.

@@ -1,12 +1,10 @@
 //! Reading and changing edges by id, with no rebuild.
 
-use super::{Graph, check_capacity};
-use crate::error::{Error, fail};
+use super::{Graph, Link, OutArc, check_capacity};
+use crate::error::{Error, Stop, fail};
 use crate::key::Capacity;
-use crate::platform::memory::TryVec;
-
-/// The cost of an edge that was given none: one hop.
-const HOP: f64 = 1.0;
+use crate::prepare::Change;
+use crate::watch::Watch;
 
 /// An edge, as read back by [`Graph::edge`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +21,8 @@ pub struct Edge<C> {
 }
 
 impl Graph {
-    /// Reads an edge back, in O(log n). The first read or change after a build takes O(m).
+    /// Reads an edge back, in O(log n). Unless the graph is prepared, the first read or change
+    /// takes O(m).
     ///
     /// # Errors
     /// An id out of range; the wrong type; no memory.
@@ -37,39 +36,84 @@ impl Graph {
                 self.added.keys[at],
             ),
             None => {
-                let slot = self.tables.slot(&self.forward, index)?;
-                let arc = self.forward.arcs[slot];
-                (self.forward.tail_at(slot), arc.head, arc.key)
+                let Link {
+                    tail, head, key, ..
+                } = self.link(index)?;
+                (tail, head, key)
             }
         };
         Ok(Edge {
             tail,
             head,
             capacity: codec.capacity(key),
-            cost: self.cost(edge),
+            cost: self.costs.of(edge),
         })
     }
 
-    /// Changes a capacity at once, in O(1) amortised, and drops any preparation. The width of an
-    /// unreachable vertex, as a capacity, takes the edge down.
+    /// Changes a capacity at once, in O(1) amortised, and [repairs](Self::prepare) any preparation.
+    /// The width of an unreachable vertex, as a capacity, takes the edge down.
     ///
     /// # Errors
-    /// An id out of range; a capacity that is NaN or of the wrong type; no memory.
+    /// An id out of range; a capacity that is NaN or of the wrong type; no memory, but never for
+    /// the repair.
     pub fn set_capacity<C: Capacity>(&mut self, edge: u64, capacity: C) -> Result<(), Error> {
         let codec = self.kind.codec_for::<C>()?;
         let index = self.check_edge_id(edge)?;
         check_capacity(capacity)?;
-        let key = codec.key(capacity);
-        if let Some(at) = index.checked_sub(self.built_edge_count()) {
-            self.added.keys[at] = key;
-            return Ok(());
+        if self.set_key(index, codec.key(capacity))? {
+            self.keep_up(Change::Capacities)?;
         }
-        self.tables.set_key(&mut self.forward, index, key)?;
-        self.prepared = None;
         Ok(())
     }
 
-    /// Changes an edge's additive cost at once, in O(1) amortised. Until then it costs 1.
+    /// Changes the capacities of `edges`, all of them or none. `None` means every edge. If an edge is
+    /// listed twice, the later capacity holds. A preparation is repaired once for the whole batch,
+    /// or made again if much has changed.
+    ///
+    /// # Errors
+    /// As for [`set_capacity`](Self::set_capacity), naming the first bad item; lists of unequal length.
+    pub fn set_capacities<C: Capacity>(
+        &mut self,
+        edges: Option<&[u64]>,
+        capacities: &[C],
+    ) -> Result<(), Error> {
+        let codec = self.kind.codec_for::<C>()?;
+        let (count, given) = (
+            edges.map_or(self.edge_count() as usize, <[u64]>::len),
+            capacities.len(),
+        );
+        if count != given {
+            fail!(
+                InvalidArgument,
+                "the batch has {count} edges and {given} capacities"
+            );
+        }
+        let id = |item: usize| edges.map_or(item as u64, |edges| edges[item]);
+        for (item, &capacity) in capacities.iter().enumerate() {
+            let checked = self
+                .check_edge_id(id(item))
+                .and_then(|_| check_capacity(capacity));
+            checked.map_err(|error| error.within(format_args!("item {item} of the batch")))?;
+        }
+        // Only the first look at a built edge can fail, so that comes before the first write.
+        if let Some(edge) = (0..count)
+            .map(id)
+            .find(|&edge| edge < self.built_edge_count() as u64)
+        {
+            self.link(edge as usize)?;
+        }
+        let mut has_changed = false;
+        for (item, &capacity) in capacities.iter().enumerate() {
+            has_changed |= self.set_key(id(item) as usize, codec.key(capacity))?;
+        }
+        if has_changed {
+            self.keep_up(Change::Capacities)?;
+        }
+        Ok(())
+    }
+
+    /// Changes an edge's additive cost at once, in O(1) amortised, and repairs any preparation.
+    /// Until then it costs 1.
     ///
     /// # Errors
     /// An id out of range; a cost that is negative, infinite or NaN; no memory.
@@ -98,23 +142,59 @@ impl Graph {
                 _ => {}
             }
         }
-        if count > 0 {
-            let edges = first_edge as usize..first_edge as usize + count;
-            self.costs
-                .try_resize(self.costs.len().max(edges.end), HOP)?;
-            self.costs[edges].copy_from_slice(costs);
+        if count == 0 {
+            return Ok(());
+        }
+        self.costs.cover(first_edge as usize + count)?;
+        let mut has_changed = false;
+        for (edge, &cost) in (first_edge as usize..).zip(costs) {
+            if self.costs.set(edge, cost) != cost && edge < self.built_edge_count() {
+                self.tables.set_cost(&self.forward, edge, cost);
+                self.note_change(edge);
+                has_changed = true;
+            }
+        }
+        if has_changed {
+            self.keep_up(Change::Costs)?;
         }
         Ok(())
     }
 
-    /// Whether any edge was given a cost.
-    pub(crate) fn has_costs(&self) -> bool {
-        !self.costs.is_empty()
+    /// A built edge, as it was added.
+    #[inline]
+    pub(crate) fn link(&self, edge: usize) -> Result<Link, Stop> {
+        let slot = self.tables.slot(&self.forward, edge)?;
+        let OutArc { key, head } = self.forward.arcs[slot];
+        Ok(Link {
+            key,
+            tail: self.tables.tail(&self.forward, edge, slot),
+            head,
+            edge: edge as u32,
+        })
     }
 
+    /// Returns whether that changed a built edge.
     #[inline]
-    pub(crate) fn cost(&self, edge: u64) -> f64 {
-        self.costs.get(edge as usize).copied().unwrap_or(HOP)
+    fn set_key(&mut self, edge: usize, key: u64) -> Result<bool, Stop> {
+        if let Some(at) = edge.checked_sub(self.built_edge_count()) {
+            self.added.keys[at] = key;
+            return Ok(false);
+        }
+        let slot = self.tables.slot(&self.forward, edge)?;
+        let is_new = self.forward.arcs[slot].key != key;
+        if is_new {
+            self.tables.set_key(&mut self.forward, edge, slot, key);
+            self.note_change(edge);
+        }
+        Ok(is_new)
+    }
+
+    /// Only cancelling could make this fail, and an edit has no callback.
+    #[inline]
+    fn keep_up(&mut self, change: Change) -> Result<(), Stop> {
+        let watch = &mut Watch::idle();
+        self.repair(change, watch);
+        self.renew(1, watch)
     }
 
     fn check_edge_id(&self, edge: u64) -> Result<usize, Error> {

@@ -2,15 +2,18 @@
 
 mod adjacency;
 mod build;
+mod costs;
 mod edit;
 mod kind;
+mod merge;
 pub(crate) mod ranked;
 mod tables;
 mod view;
 
 use std::fmt;
 
-pub(crate) use adjacency::{Adjacency, OutArc};
+pub(crate) use adjacency::{Adjacency, Link, OutArc};
+pub(crate) use costs::{Costs, Meter};
 pub use edit::Edge;
 pub use kind::Kind;
 pub(crate) use view::View;
@@ -19,10 +22,15 @@ use crate::error::{Error, Stop, fail};
 use crate::key::Capacity;
 use crate::options::{Direction, Options};
 use crate::platform::memory::TryVec;
-use crate::prepare::Prepared;
+use crate::prepare::{Change, Prepared};
 use crate::watch::Watch;
 use build::{Added, Input};
 use tables::Tables;
+
+/// Up to one added edge for this many built ones is merged in place. More are sorted with the rest.
+const EDGES_PER_MERGE: usize = 8;
+/// A merge sorts its edges with no report of progress, so it takes no more than this.
+const MOST_MERGED: usize = 1 << 16;
 
 /// Vertices, and edges with capacities.
 ///
@@ -38,10 +46,9 @@ pub struct Graph {
     tables: Tables,
     added: Added,
     is_built: bool,
-    /// By edge id. Edges past the end cost 1.
-    costs: Vec<f64>,
-    /// Dropped by every change that could alter a width.
-    pub(crate) prepared: Option<Prepared>,
+    costs: Costs,
+    /// It follows the arcs, so it hears of added edges only when they are built.
+    pub(crate) prepared: Option<Box<Prepared>>,
 }
 
 impl Graph {
@@ -54,7 +61,7 @@ impl Graph {
             tables: Tables::default(),
             added: Added::default(),
             is_built: false,
-            costs: Vec::new(),
+            costs: Costs::default(),
             prepared: None,
         }
     }
@@ -87,7 +94,7 @@ impl Graph {
             );
         };
         self.vertex_count = total;
-        self.grew(count as usize);
+        self.is_built &= count == 0;
         Ok(())
     }
 
@@ -143,11 +150,12 @@ impl Graph {
         added
             .keys
             .extend(capacities.iter().map(|&capacity| codec.key(capacity)));
-        self.grew(count);
+        self.is_built &= count == 0;
         Ok(())
     }
 
-    /// Makes the graph ready to solve, in O(n + m). Does nothing if it is ready already.
+    /// Makes the graph ready to solve, in O(n + m). Does nothing if it is ready already. A few added
+    /// edges or vertices take one streaming pass, and a prepared graph stays prepared.
     ///
     /// # Errors
     /// No memory.
@@ -170,23 +178,35 @@ impl Graph {
             reversed: false,
             added: &self.added,
         };
-        self.forward = build::build(&input, options.threads, &mut options.watch(input.steps()))?;
-        (self.added, self.tables) = Default::default();
+        let watch = &mut options.watch(input.steps());
+        let old_count = self.built_edge_count();
+        if old_count > 0
+            && self.added.keys.len() <= MOST_MERGED.min(1 + old_count / EDGES_PER_MERGE)
+        {
+            let plan =
+                self.tables
+                    .plan(&mut self.forward, &self.added, self.vertex_count as usize)?;
+            watch.uninterrupted(|watch| {
+                self.tables
+                    .merge(&mut self.forward, plan, &self.costs, watch);
+                self.added = Added::default();
+                (old_count..self.built_edge_count()).for_each(|edge| self.note_change(edge));
+                self.repair(Change::Growth, watch);
+            })?;
+        } else {
+            self.forward = build::build(&input, options.threads, watch)?;
+            (self.added, self.tables) = Default::default();
+            self.note_bulk_change();
+            self.repair(Change::Growth, watch);
+        }
+        // If this is cancelled, the next build has nothing to merge, and takes it up again.
+        self.renew(options.threads, watch)?;
         self.is_built = true;
         Ok(())
     }
 
-    fn built_edge_count(&self) -> usize {
+    pub(crate) fn built_edge_count(&self) -> usize {
         self.forward.arcs.len() >> u32::from(self.kind.is_undirected())
-    }
-
-    /// Notes that `count` vertices or edges were added.
-    fn grew(&mut self, count: usize) {
-        if count > 0 && self.is_built {
-            self.is_built = false;
-            self.tables = Tables::default();
-            self.prepared = None;
-        }
     }
 
     fn check_edge<C: Capacity>(&self, tail: u32, head: u32, capacity: C) -> Result<(), Error> {
@@ -208,12 +228,8 @@ impl Graph {
         });
         if any_bad {
             for (index, ((&tail, &head), &capacity)) in edges().enumerate() {
-                self.check_edge(tail, head, capacity).map_err(|error| {
-                    Error::new(
-                        error.kind(),
-                        format_args!("edge {index} of the batch: {error}"),
-                    )
-                })?;
+                self.check_edge(tail, head, capacity)
+                    .map_err(|error| error.within(format_args!("edge {index} of the batch")))?;
             }
         }
         Ok(())
@@ -270,6 +286,40 @@ impl Graph {
 
     pub(crate) fn forward(&self) -> &Adjacency {
         &self.forward
+    }
+
+    pub(crate) fn costs(&self) -> &Costs {
+        &self.costs
+    }
+
+    /// The costs of the forward and of the backward arcs.
+    pub(crate) fn meters(&self) -> [Meter<'_>; 2] {
+        let tables = self.tables.ready_costs(&self.forward);
+        tables.map(|by_slot| Meter::new(&self.costs, by_slot))
+    }
+
+    /// The forward and the backward arcs, if that takes no work.
+    pub(crate) fn ready_adjacencies(&self) -> Option<[&Adjacency; 2]> {
+        Some([&self.forward, self.tables.ready_backward(&self.forward)?])
+    }
+
+    /// The forward and the backward arcs, after making every table that a later call could need.
+    pub(crate) fn complete_tables(
+        &self,
+        with_costs: bool,
+        threads: u32,
+        watch: &mut Watch<'_>,
+    ) -> Result<[&Adjacency; 2], Stop> {
+        self.tables.complete(
+            &self.forward,
+            with_costs.then_some(&self.costs),
+            threads,
+            watch,
+        )?;
+        Ok([
+            &self.forward,
+            self.adjacency(Direction::ToTarget, threads, watch)?,
+        ])
     }
 
     /// The arcs to follow for a search in `direction`.

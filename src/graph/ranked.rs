@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Adjacency, OutArc};
+use super::{Adjacency, Link, OutArc};
 use crate::error::Stop;
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, collect};
@@ -14,22 +14,13 @@ use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 /// More bands than this would scatter writes too widely.
 const MOST_BANDS: usize = 512;
 
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-pub(crate) struct Ranked {
-    pub(crate) key: u64,
-    pub(crate) tail: u32,
-    pub(crate) head: u32,
-    pub(crate) edge: u32,
-}
-
 /// Deals the arcs that are up, and that `keep` wants by their tail and head, into bands: the widest
 /// band first, each in no order. Bands are of like size, but for those that hold one common key.
 pub(crate) fn bands(
     adjacency: &Adjacency,
     keep: impl Fn(u32, u32) -> bool,
     watch: &mut Watch<'_>,
-) -> Result<Vec<Vec<Ranked>>, Stop> {
+) -> Result<Vec<Vec<Link>>, Stop> {
     let arcs = adjacency.arcs();
     let stride = (arcs.len() / MOST_BANDS)
         .max(STEPS_PER_REPORT.min(arcs.len().isqrt()))
@@ -55,7 +46,7 @@ pub(crate) fn bands(
             if key != NONE && keep(tail, head) && outcome.is_ok() {
                 let edge = adjacency.edge_at(slot as u32) as u32;
                 let band = &mut bands[sample.partition_point(|&threshold| threshold > key)];
-                outcome = band.try_push(Ranked {
+                outcome = band.try_push(Link {
                     key,
                     tail,
                     head,
@@ -68,6 +59,6 @@ pub(crate) fn bands(
     Ok(bands)
 }
 
-pub(crate) fn sort_band(band: &mut [Ranked]) {
-    band.sort_unstable_by_key(|ranked| Reverse(ranked.key));
+pub(crate) fn sort_band(band: &mut [Link]) {
+    band.sort_unstable_by_key(|link| Reverse(link.key));
 }

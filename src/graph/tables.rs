@@ -1,9 +1,10 @@
-//! The tables that a graph makes only when they are first needed.
+//! The tables that a graph makes only when they are first needed, and then keeps up to date.
 
 use std::sync::OnceLock;
 
-use super::Adjacency;
 use super::build::{self, Added, Input};
+use super::merge::{Arrays, Merge};
+use super::{Adjacency, Costs};
 use crate::error::Stop;
 use crate::platform::memory::zeroed;
 use crate::watch::{Watch, pieces};
@@ -13,16 +14,53 @@ use crate::watch::{Watch, pieces};
 pub(super) struct Tables {
     /// The arcs of a directed graph, turned round.
     backward: OnceLock<Adjacency>,
-    /// Each arc's slot by its id, among the forward and among the backward arcs.
-    slots: [OnceLock<Vec<u32>>; 2],
+    /// For the forward and for the backward arcs.
+    indexes: [Index; 2],
+}
+
+#[derive(Default)]
+struct Index {
+    /// Each arc's slot, by its id.
+    slots: OnceLock<Vec<u32>>,
+    /// Each slot's cost, which saves a search two cache misses an arc. Never without `slots`.
+    costs: OnceLock<Vec<f64>>,
 }
 
 impl Tables {
+    /// Makes every table that is missing, but those of `costs` only if they are given.
+    pub(super) fn complete(
+        &self,
+        forward: &Adjacency,
+        costs: Option<&Costs>,
+        threads: u32,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        let both = [forward, self.backward(forward, threads, watch)?];
+        let sides = if forward.undirected { 1 } else { 2 };
+        for (index, adjacency) in self.indexes[..sides].iter().zip(both) {
+            index.slots(adjacency, watch)?;
+            if let Some(costs) = costs {
+                lazily(&index.costs, || by_slot(adjacency, costs, watch))?;
+            }
+        }
+        Ok(())
+    }
+
     /// The arcs that enter each vertex, if that takes no work.
     pub(super) fn ready_backward<'a>(&'a self, forward: &'a Adjacency) -> Option<&'a Adjacency> {
         self.backward
             .get()
             .or(forward.undirected.then_some(forward))
+    }
+
+    /// The cost of each forward and each backward slot, or nothing where that would take work.
+    pub(super) fn ready_costs(&self, forward: &Adjacency) -> [&[f64]; 2] {
+        [0, usize::from(!forward.undirected)].map(|side| {
+            self.indexes[side]
+                .costs
+                .get()
+                .map_or(&[][..], |costs| costs)
+        })
     }
 
     #[inline]
@@ -39,40 +77,108 @@ impl Tables {
     }
 
     /// The slot of an edge's arc as it was added. The first call takes O(m) and may fail.
+    #[inline]
     pub(super) fn slot(&self, forward: &Adjacency, edge: usize) -> Result<usize, Stop> {
-        let slots = self.slots(0, forward, &mut Watch::idle())?;
+        let slots = self.indexes[0].slots(forward, &mut Watch::idle())?;
         Ok(slots[edge << u32::from(forward.undirected)] as usize)
     }
 
-    /// Gives every arc of an edge a new key, or on failure none.
-    pub(super) fn set_key(
-        &mut self,
-        forward: &mut Adjacency,
-        edge: usize,
-        key: u64,
-    ) -> Result<(), Stop> {
-        let watch = &mut Watch::idle();
-        let slot = self.slot(forward, edge)?;
-        if forward.undirected {
-            let back = self.slots(0, forward, watch)?[2 * edge + 1];
-            forward.arcs[back as usize].key = key;
-        } else if let Some(backward) = self.backward.get_mut() {
-            let back = lazily(&self.slots[1], || inverse(&backward.ids, watch))?[edge];
-            backward.arcs[back as usize].key = key;
+    /// The tail of an edge: in O(1) if every table is there, or else in O(log n).
+    #[inline]
+    pub(super) fn tail(&self, forward: &Adjacency, edge: usize, slot: usize) -> u32 {
+        match (self.ready_backward(forward), self.slot_back(forward, edge)) {
+            (Some(backward), Some(slot)) => backward.arcs[slot].head,
+            _ => forward.tail_at(slot),
         }
-        forward.arcs[slot].key = key;
-        Ok(())
     }
 
-    fn slots(
-        &self,
-        side: usize,
-        adjacency: &Adjacency,
+    /// Gives every arc of an edge a new key. `slot` is what [`Tables::slot`] gave.
+    #[inline]
+    pub(super) fn set_key(&mut self, forward: &mut Adjacency, edge: usize, slot: usize, key: u64) {
+        forward.arcs[slot].key = key;
+        // The backward arcs can be made again, so they are no reason for an edit to fail.
+        if let Some(backward) = self.backward.get()
+            && self.indexes[1].slots(backward, &mut Watch::idle()).is_err()
+        {
+            self.drop_backward();
+        }
+        if let Some(slot) = self.slot_back(forward, edge) {
+            self.backward.get_mut().unwrap_or(forward).arcs[slot].key = key;
+        }
+    }
+
+    pub(super) fn set_cost(&mut self, forward: &Adjacency, edge: usize, cost: f64) {
+        let both_ways = usize::from(forward.undirected);
+        for Index { slots, costs } in &mut self.indexes {
+            if let (Some(slots), Some(costs)) = (slots.get(), costs.get_mut()) {
+                for &slot in &slots[edge << both_ways..(edge + 1) << both_ways] {
+                    costs[slot as usize] = cost;
+                }
+            }
+        }
+    }
+
+    /// Takes the memory to merge `added` into the forward arcs, and into the backward ones if there
+    /// are any. Those are dropped if they cannot grow.
+    pub(super) fn plan(
+        &mut self,
+        forward: &mut Adjacency,
+        added: &Added,
+        vertex_count: usize,
+    ) -> Result<(Merge, Option<Merge>), Stop> {
+        let [index, back_index] = &mut self.indexes;
+        let ahead = Merge::new(index.arrays(forward), added, false, vertex_count)?;
+        let back = self.backward.get_mut().and_then(|backward| {
+            Merge::new(back_index.arrays(backward), added, true, vertex_count).ok()
+        });
+        if back.is_none() {
+            self.drop_backward();
+        }
+        Ok((ahead, back))
+    }
+
+    pub(super) fn merge(
+        &mut self,
+        forward: &mut Adjacency,
+        (ahead, back): (Merge, Option<Merge>),
+        costs: &Costs,
         watch: &mut Watch<'_>,
-    ) -> Result<&[u32], Stop> {
-        Ok(lazily(&self.slots[side], || {
-            inverse(&adjacency.ids, watch)
-        })?)
+    ) {
+        let [index, back_index] = &mut self.indexes;
+        ahead.apply(index.arrays(forward), costs, watch);
+        if let (Some(back), Some(backward)) = (back, self.backward.get_mut()) {
+            back.apply(back_index.arrays(backward), costs, watch);
+        }
+    }
+
+    fn drop_backward(&mut self) {
+        (self.backward, self.indexes[1]) = Default::default();
+    }
+
+    /// The slot of an edge's other arc, among the backward arcs, if that takes no work.
+    #[inline]
+    fn slot_back(&self, forward: &Adjacency, edge: usize) -> Option<usize> {
+        let (side, id) = if forward.undirected {
+            (0, 2 * edge + 1)
+        } else {
+            (1, edge)
+        };
+        Some(self.indexes[side].slots.get()?[id] as usize)
+    }
+}
+
+impl Index {
+    #[inline]
+    fn slots(&self, adjacency: &Adjacency, watch: &mut Watch<'_>) -> Result<&Vec<u32>, Stop> {
+        lazily(&self.slots, || inverse(&adjacency.ids, watch))
+    }
+
+    fn arrays<'a>(&'a mut self, adjacency: &'a mut Adjacency) -> Arrays<'a> {
+        Arrays {
+            adjacency,
+            slots: self.slots.get_mut(),
+            costs: self.costs.get_mut(),
+        }
     }
 }
 
@@ -93,6 +199,11 @@ pub(super) fn reversed(
 
 fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Vec<u32>, Stop> {
     let mut slots = zeroed::<u32>(ids.len())?;
+    // Otherwise the first piece could fault in every huge page between two reports.
+    for piece in pieces(0..ids.len()) {
+        slots[piece.start] = 1;
+        watch.advance(piece.len() / 8)?;
+    }
     for piece in pieces(0..ids.len()) {
         watch.advance(piece.len())?;
         for (slot, &id) in piece.clone().zip(&ids[piece]) {
@@ -102,12 +213,24 @@ fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Vec<u32>, Stop> {
     Ok(slots)
 }
 
+fn by_slot(adjacency: &Adjacency, costs: &Costs, watch: &mut Watch<'_>) -> Result<Vec<f64>, Stop> {
+    let mut table = zeroed::<f64>(adjacency.arcs.len())?;
+    for piece in pieces(0..table.len()) {
+        watch.advance(piece.len())?;
+        for slot in piece {
+            table[slot] = costs.of(adjacency.edge_at(slot as u32));
+        }
+    }
+    Ok(table)
+}
+
 /// The value of `cell`, made on first use. No lock is held while `make` runs: racing threads each
 /// make one and the first is kept, so none waits on a thread that was cancelled or lost to `fork`.
 #[inline]
 fn lazily<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
+    #[cold]
+    fn fill<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
+        make().map(|value| cell.get_or_init(|| value))
     }
+    cell.get().map_or_else(|| fill(cell, make), Ok)
 }

@@ -16,13 +16,20 @@ const MOST_VERTICES: usize = 192;
 const STEPS_PER_SEARCH_STEP: usize = 12;
 
 /// Whether the closure should beat `solves` searches.
-pub(super) fn is_quicker(view: View<'_>, solves: usize, isa: Isa) -> bool {
+pub(super) fn is_quicker(view: View<'_>, solves: usize, is_prepared: bool, isa: Isa) -> bool {
     let (vertex_count, arc_count) = (view.vertex_count(), view.adjacency.arcs().len());
     // Only AVX-512 has a max and a min of 64 bits.
     let lanes = if isa.tier() == Tier::Avx512 { 8 } else { 1 };
+    // A prepared search still scans a few vertices. An unprepared call reads every arc at least once.
+    let scanned = match is_prepared {
+        true => (arc_count / vertex_count)
+            .saturating_mul(solves)
+            .saturating_mul(4),
+        false => arc_count,
+    };
     vertex_count <= MOST_VERTICES
         && vertex_count.pow(3) / lanes / STEPS_PER_SEARCH_STEP
-            <= arc_count.saturating_add(solves.saturating_mul(vertex_count))
+            <= scanned.saturating_add(solves.saturating_mul(vertex_count))
 }
 
 /// The bits of every pair's width, a row for each source.

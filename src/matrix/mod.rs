@@ -2,11 +2,12 @@
 
 mod closure;
 mod searches;
+mod solver;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-use crate::error::{Error, fail};
+use crate::error::{Error, fail, optional};
 use crate::graph::Graph;
 use crate::key::Capacity;
 use crate::options::{Algorithm, Options};
@@ -19,8 +20,8 @@ impl Graph {
     /// Rows are spread over the options' threads; with far more sources than targets, it solves
     /// toward each target instead. Under [`Algorithm::Auto`] each solve takes O(n + m) at worst,
     /// after one sort a thread.
-    /// The graph's preparation is used; without one, a call with many sources makes its own and
-    /// discards it.
+    /// The graph's preparation is used; without one, a call whose rows prove costly makes its own
+    /// and discards it.
     ///
     /// # Errors
     /// An unbuilt graph; a vertex out of range; the wrong type; a bad floor; a short buffer; a size
@@ -78,10 +79,9 @@ impl Graph {
         let solves = rows.min(columns);
         let watch = &mut options.watch(self.forward().size().saturating_mul(solves as u64));
         if options.algorithm == Algorithm::Auto
-            && !self.aid(options).is_prepared
-            && closure::is_quicker(view, solves, options.isa())
+            && closure::is_quicker(view, solves, self.aid(options).has_hubs(), options.isa())
+            && let Some(table) = optional(closure::all_pairs(view, options.isa(), watch))?
         {
-            let table = closure::all_pairs(view, options.isa(), watch)?;
             for (index, row) in widths.chunks_mut(columns).enumerate() {
                 watch.advance(columns)?;
                 let first = sources.at(index) as usize * count(None);
@@ -94,7 +94,7 @@ impl Graph {
             [sources, targets],
             view,
             options,
-            &mut scratch.engines,
+            scratch,
             widths,
             watch,
         )?)

@@ -1,26 +1,34 @@
-//! A matrix by one search for each row, or for each column.
+//! A matrix by one search for each *line*: each row, or each column.
+//!
+//! Hubs, and on a dense graph thinned arcs, make lines far cheaper, but take as long as several
+//! whole solves to make. Lines that reach little never repay that. So lines are solved in stages
+//! that double, and what they have cost so far decides. Anything optional is done without if there
+//! is no memory for it.
 
+use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::List;
-use super::sweep::Sweep;
-use crate::error::Stop;
-use crate::graph::{Adjacency, Graph, OutArc, View};
-use crate::key::Capacity;
+use super::solver::{Job, Solver};
+use crate::error::{Stop, optional};
+use crate::graph::{Graph, View};
+use crate::key::{Capacity, NONE};
 use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::collect;
 use crate::platform::team::{self, with_team};
-use crate::prepare::{Aid, Hub};
-use crate::solve::{Engines, Start};
+use crate::prepare::{HUB_SEARCHES, Hubs};
+use crate::route::Widest;
+use crate::solution::Solution;
 use crate::watch::Watch;
-
-/// From this many solves on, preparing a graph for one matrix repays itself.
-const SOLVES_TO_PREPARE: usize = 24;
 
 /// With this many times more sources than targets, it is quicker to solve toward each target.
 const LOPSIDED: usize = 16;
 
-/// From this mean degree on, thinning the arcs for one matrix repays itself.
+/// Up to this many lines are tried first, for this many steps each, to see if they reach little.
+const MOST_TRIED: usize = 256;
+const TRIAL_STEPS: u64 = 1024;
+
+/// From this mean degree on, most arcs can be thinned out.
 const DENSE_DEGREE: usize = 12;
 
 /// Less work than this does not repay starting a thread.
@@ -31,100 +39,193 @@ pub(super) fn fill<C: Capacity>(
     [sources, targets]: [List<'_>; 2],
     view: View<'_>,
     options: &Options<'_>,
-    engines: &mut Engines,
+    scratch: &mut Solution,
     widths: &mut [C],
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    let (direction, solves) = match targets.len.saturating_mul(LOPSIDED) <= sources.len {
-        true => (Direction::ToTarget, targets.len),
-        false => (Direction::FromSource, sources.len),
+    let turned = backward_if_quicker(
+        graph,
+        [sources, targets],
+        view,
+        options,
+        &mut scratch.widest,
+        watch,
+    );
+    let (direction, view, lines, others) = match optional(turned)?.flatten() {
+        Some(backward) => (Direction::ToTarget, backward, targets, sources),
+        None => (Direction::FromSource, view, sources, targets),
     };
-    let is_worth_preparing = options.algorithm == Algorithm::Auto && solves >= SOLVES_TO_PREPARE;
-    let mut aid = graph.aid(options);
-    let own;
-    if is_worth_preparing && !aid.is_prepared {
-        own = graph.preparation(options, watch)?;
-        aid = Aid::new(Some(&own), options);
-    }
-    let adjacency = graph.adjacency(direction, options.threads, watch)?;
-    let mut thinned = None;
-    if is_worth_preparing
-        && !aid.hubs.is_empty()
-        && adjacency.arcs().len() / DENSE_DEGREE >= adjacency.vertex_count()
-    {
-        thinned = Some(thin(adjacency, aid.hubs, direction, watch)?);
-    }
-    let whole = view.over(adjacency);
-    let job = Job {
-        view: view.over(thinned.as_ref().unwrap_or(adjacency)),
-        whole,
-        aid,
-        options: options.paths(false).direction(direction),
+    let (size, vertex_count) = (view.adjacency.size(), view.vertex_count());
+    let crew_for = |count: usize| {
+        let useful = size.saturating_mul(count as u64) / STEPS_PER_THREAD;
+        team::size(options.threads, useful.min(count as u64) as usize)
     };
-    if direction == Direction::FromSource {
-        let rows = widths.chunks_mut(targets.len).enumerate();
-        return spread(
-            job,
-            rows,
-            engines,
+    let mut more_scratch = collect((1..crew_for(lines.len)).map(|_| Solution::new()))?;
+    let crew = 1 + more_scratch.len();
+    let mut all_scratch = std::iter::once(scratch).chain(&mut more_scratch);
+    let mut solvers =
+        collect((0..crew).map(|_| Solver::new(all_scratch.next().expect("one each"))))?;
+
+    let lasting = graph.aid_for_solves(options, watch);
+    let (mut hubs, mut thinned) = (None, None);
+    let mut may_prepare = options.algorithm == Algorithm::Auto && !lasting.has_hubs();
+    let mut may_thin = view.adjacency.arcs().len() / DENSE_DEGREE >= vertex_count;
+    let (mut done, mut tally) = (0, Tally::default());
+    while done < lines.len {
+        let left = lines.len - done;
+        may_prepare &= left as u64 >= 2 * HUB_SEARCHES;
+        if may_prepare && tally.repays(HUB_SEARCHES * size, left) {
+            hubs = optional(own_hubs(graph, options, watch))?;
+            (may_prepare, tally) = (false, Tally::default());
+        }
+        let aid = lasting.with_hubs(hubs.as_ref());
+        may_thin &= may_prepare || aid.can_thin();
+        if may_thin && aid.can_thin() && tally.repays(size, left) {
+            thinned = optional(aid.thin(view.adjacency, direction, watch))?.flatten();
+            may_thin = false;
+        }
+        let count = if may_prepare || may_thin {
+            left.min(tally.lines.max(2))
+        } else {
+            left
+        };
+        let solvers = &mut solvers[..crew.min(crew_for(count))];
+        let threads = if solvers.len() > 1 {
+            1
+        } else {
+            options.threads
+        };
+        let job = Job {
+            view,
+            both_ways: graph
+                .ready_adjacencies()
+                .map(|both| both.map(|arcs| view.over(arcs))),
+            aid: aid.with_thinned(thinned.as_ref()),
+            options: options.paths(false).direction(direction).threads(threads),
+            lines,
+            others,
+        };
+        let before = watch.steps();
+        solve_lines(&job, done..done + count, solvers, widths, watch)?;
+        // Copying a line out, and giving each vertex its bound, cannot be saved.
+        let streamed = others.len + if aid.has_hubs() { vertex_count } else { 0 };
+        tally.steps += (watch.steps() - before).saturating_sub(count as u64 * streamed as u64);
+        tally.lines += count;
+        done += count;
+    }
+    Ok(())
+}
+
+/// What some lines have taken in searching.
+#[derive(Default)]
+struct Tally {
+    lines: usize,
+    steps: u64,
+}
+
+impl Tally {
+    /// Whether `left` more lines should take twice `price`. The forecast counts only once a fair part
+    /// of the price has been spent, so that a wrong one costs little.
+    fn repays(&self, price: u64, left: usize) -> bool {
+        let forecast = self.steps as f64 / self.lines as f64 * left as f64;
+        self.steps >= price / HUB_SEARCHES && forecast >= 2.0 * price as f64
+    }
+}
+
+fn own_hubs(graph: &Graph, options: &Options<'_>, watch: &mut Watch<'_>) -> Result<Hubs, Stop> {
+    graph.with_backward(options.threads, watch, |backward, watch| {
+        Hubs::new(
+            [graph.forward(), backward],
+            graph.kind().codec(),
+            options,
             watch,
-            |job, solver, (index, row), watch| {
-                targets.pick(
-                    solver.widths(job, sources.at(index), watch)?,
-                    row.iter_mut(),
-                );
-                watch.advance(targets.len)
+        )
+    })
+}
+
+/// The view to solve columns in, if that should be quicker than rows.
+fn backward_if_quicker<'a>(
+    graph: &'a Graph,
+    [sources, targets]: [List<'_>; 2],
+    view: View<'_>,
+    options: &Options<'_>,
+    search: &mut Widest,
+    watch: &mut Watch<'_>,
+) -> Result<Option<View<'a>>, Stop> {
+    if targets.len.saturating_mul(LOPSIDED) > sources.len {
+        return Ok(None);
+    }
+    let mut reach_little = |list: List<'_>, view: View<'_>| {
+        let is_worth_trying = (list.len as u64).saturating_mul(TRIAL_STEPS) < view.adjacency.size();
+        if list.len > MOST_TRIED || !is_worth_trying {
+            return Ok(false);
+        }
+        for index in 0..list.len {
+            if search
+                .spread(view, list.at(index), TRIAL_STEPS, NONE, watch)?
+                .is_some()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    };
+    let columns_are_cheap = match graph.ready_adjacencies() {
+        Some([_, backward]) => reach_little(targets, view.over(backward))?,
+        None => false,
+    };
+    if !columns_are_cheap && reach_little(sources, view)? {
+        return Ok(None);
+    }
+    let backward = graph.adjacency(Direction::ToTarget, options.threads, watch)?;
+    Ok(Some(view.over(backward)))
+}
+
+fn solve_lines<C: Capacity>(
+    job: &Job<'_>,
+    lines: Range<usize>,
+    solvers: &mut [Solver<'_>],
+    widths: &mut [C],
+    watch: &mut Watch<'_>,
+) -> Result<(), Stop> {
+    if job.options.direction == Direction::FromSource {
+        let rows = widths[lines.start * job.others.len..].chunks_mut(job.others.len);
+        return spread(
+            lines.zip(rows),
+            solvers,
+            watch,
+            |solver, (index, row), watch| {
+                let (list, found) = solver.line(job, index, watch)?;
+                list.pick(found, row.iter_mut());
+                watch.advance(list.len)
             },
         );
     }
     // Columns interleave, so threads take turns to write theirs.
     let widths = Mutex::new(widths);
-    spread(
-        job,
-        0..targets.len,
-        engines,
-        watch,
-        |job, solver, column, watch| {
-            let found = solver.widths(job, targets.at(column), watch)?;
-            sources.pick(
-                found,
-                lock(&widths)[column..].iter_mut().step_by(targets.len),
-            );
-            watch.advance(sources.len)
-        },
-    )
+    spread(lines, solvers, watch, |solver, column, watch| {
+        let (list, found) = solver.line(job, column, watch)?;
+        list.pick(
+            found,
+            lock(&widths)[column..].iter_mut().step_by(job.lines.len),
+        );
+        watch.advance(list.len)
+    })
 }
 
 /// Runs `solve` on each of `lines`. They differ widely in cost, so a thread takes the next when it
 /// is free.
 fn spread<L>(
-    mut job: Job<'_>,
-    lines: impl ExactSizeIterator<Item = L> + Send,
-    engines: &mut Engines,
+    lines: impl Iterator<Item = L> + Send,
+    solvers: &mut [Solver<'_>],
     watch: &mut Watch<'_>,
-    solve: impl Fn(&Job<'_>, &mut Solver<'_>, L, &mut Watch<'_>) -> Result<(), Stop> + Sync,
+    solve: impl Fn(&mut Solver<'_>, L, &mut Watch<'_>) -> Result<(), Stop> + Sync,
 ) -> Result<(), Stop> {
-    let steps = job
-        .whole
-        .adjacency
-        .size()
-        .saturating_mul(lines.len() as u64);
-    let crew = team::size(
-        job.options.threads,
-        lines.len().min((steps / STEPS_PER_THREAD) as usize),
-    );
-    if crew > 1 {
-        job.options = job.options.threads(1);
-    }
-    let mut more_engines = collect((1..crew).map(|_| Engines::default()))?;
-    let mut all_engines = std::iter::once(engines).chain(&mut more_engines);
-    let mut solvers =
-        collect((0..crew).map(|_| Solver::new(all_engines.next().expect("one each"))))?;
     let lines = Mutex::new(lines);
     let next_line = || lock(&lines).next();
     with_team(|team| {
-        team.run(&mut solvers, watch, |solver, watch| {
-            std::iter::from_fn(next_line).try_for_each(|line| solve(&job, solver, line, watch))
+        team.run(solvers, watch, |solver, watch| {
+            std::iter::from_fn(next_line).try_for_each(|line| solve(solver, line, watch))
         })
     })
 }
@@ -132,68 +233,4 @@ fn spread<L>(
 /// The team reports a panic, so a poisoned lock need not.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// The arcs that can matter to a search that starts from a hub's bound. An arc no wider than the
-/// way round through the hub never raises a label, and in a dense graph nearly all are such.
-fn thin(
-    adjacency: &Adjacency,
-    hubs: &[Hub],
-    direction: Direction,
-    watch: &mut Watch<'_>,
-) -> Result<Adjacency, Stop> {
-    let beats_a_hub = |tail: u32, OutArc { key, head }| {
-        hubs.iter().any(|hub| {
-            let [first, second] = hub.legs(direction);
-            key > first.keys[tail as usize].min(second.keys[head as usize])
-        })
-    };
-    adjacency.filtered(beats_a_hub, watch)
-}
-
-/// What all the solves of one matrix share.
-struct Job<'a> {
-    /// Perhaps thinned, and then good only for a search that starts from a hub's bound.
-    view: View<'a>,
-    whole: View<'a>,
-    aid: Aid<'a>,
-    options: Options<'a>,
-}
-
-/// One thread's scratch memory.
-struct Solver<'a> {
-    engines: &'a mut Engines,
-    /// Takes over once a solve has needed more than linear time, which cost no more than its sort.
-    sweep: Option<Sweep>,
-}
-
-impl<'a> Solver<'a> {
-    fn new(engines: &'a mut Engines) -> Self {
-        Self {
-            engines,
-            sweep: None,
-        }
-    }
-
-    fn widths(
-        &mut self,
-        job: &Job<'_>,
-        source: u32,
-        watch: &mut Watch<'_>,
-    ) -> Result<&[u64], Stop> {
-        if let Some(ref mut sweep) = self.sweep {
-            return sweep.widths(job.whole, source, watch);
-        }
-        job.aid.solve(
-            self.engines,
-            job.view,
-            Start::Sources(&[source]),
-            &job.options,
-            watch,
-        )?;
-        if self.engines.answer().needed_heap() {
-            self.sweep = Some(Sweep::new(job.whole, watch)?);
-        }
-        Ok(self.engines.answer().widths())
-    }
 }

@@ -4,14 +4,14 @@
 //! the bottleneck of that vertex, and of all that it leads to over arcs at least as wide.
 
 use crate::error::Stop;
-use crate::graph::ranked::{Ranked, bands, sort_band};
-use crate::graph::{OutArc, View};
+use crate::graph::ranked::{bands, sort_band};
+use crate::graph::{Link, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::TryVec;
 use crate::watch::Watch;
 
 pub(super) struct Sweep {
-    bands: Vec<Vec<Ranked>>,
+    bands: Vec<Vec<Link>>,
     stack: Vec<u32>,
     widths: Vec<u64>,
 }
@@ -21,13 +21,17 @@ impl Sweep {
         let mut bands = bands(view.adjacency, |_, _| true, watch)?;
         for band in &mut bands {
             watch.advance(band.len())?;
-            band.retain(|ranked| view.admits(ranked.key));
+            band.retain(|link| view.admits(link.key));
             sort_band(band);
         }
+        // A sweep is optional, so it takes all its memory while it can still be done without.
+        let (mut stack, mut widths) = (Vec::new(), Vec::new());
+        stack.make_room(view.vertex_count())?;
+        widths.make_room(view.vertex_count())?;
         Ok(Self {
             bands,
-            stack: Vec::new(),
-            widths: Vec::new(),
+            stack,
+            widths,
         })
     }
 
@@ -45,7 +49,7 @@ impl Sweep {
         } = self;
         widths.try_refill(view.vertex_count(), NONE)?;
         widths[source as usize] = view.top();
-        for &Ranked {
+        for &Link {
             key: width,
             tail,
             head,

@@ -6,7 +6,7 @@ use crate::{Algorithm, Options, Solution};
 
 #[test]
 fn rows_stay_right_after_the_sweep_takes_over() {
-    const VERTICES: usize = 150;
+    const VERTICES: usize = 200;
     // The larger degree has its arcs thinned, which the sweep must not see.
     for (degree, values, floor) in [(2, 6, 0), (3, 1000, 300), (40, 1000, 0), (40, 1000, 950)] {
         let mut graph = random(VERTICES as u32, degree, values);

@@ -14,6 +14,14 @@ pub(crate) trait TryVec<T> {
     /// Makes room for `additional` more items, at least doubling when it has to grow.
     fn make_room(&mut self, additional: usize) -> Result<(), Stop>;
 
+    /// As `make_room`, with only a little to spare: for a table that is kept, and seldom grows.
+    fn make_snug_room(&mut self, additional: usize) -> Result<(), Stop>;
+
+    /// Grows such a table to `len`, filling new places with `value`.
+    fn try_lengthen(&mut self, len: usize, value: T) -> Result<(), Stop>
+    where
+        T: Copy;
+
     fn try_push(&mut self, item: T) -> Result<(), Stop>;
 
     fn try_extend(&mut self, items: &[T]) -> Result<(), Stop>
@@ -36,6 +44,27 @@ impl<T> TryVec<T> for Vec<T> {
     fn make_room(&mut self, additional: usize) -> Result<(), Stop> {
         if self.capacity() - self.len() < additional {
             grow(self, additional)?;
+        }
+        Ok(())
+    }
+
+    fn make_snug_room(&mut self, additional: usize) -> Result<(), Stop> {
+        if self.capacity() - self.len() < additional {
+            self.try_reserve_exact(additional.max(self.len() / 64))
+                .map_err(|_| Stop::OutOfMemory)?;
+            advise_huge_pages(self);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn try_lengthen(&mut self, len: usize, value: T) -> Result<(), Stop>
+    where
+        T: Copy,
+    {
+        if len > self.len() {
+            self.make_snug_room(len - self.len())?;
+            self.resize(len, value);
         }
         Ok(())
     }
@@ -84,8 +113,11 @@ fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<(), Stop> {
     Ok(())
 }
 
+#[inline]
 pub(crate) fn heap_push<T: Ord>(heap: &mut BinaryHeap<T>, item: T) -> Result<(), Stop> {
-    heap.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+    if heap.len() == heap.capacity() {
+        heap.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+    }
     heap.push(item);
     Ok(())
 }
@@ -147,6 +179,8 @@ unsafe impl Zeroable for u16 {}
 unsafe impl Zeroable for u32 {}
 // SAFETY: as above.
 unsafe impl Zeroable for u64 {}
+// SAFETY: those bits are 0.0.
+unsafe impl Zeroable for f64 {}
 
 /// `len` zeroes. Large blocks come zeroed from the system, so this does not touch them.
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>, Stop> {

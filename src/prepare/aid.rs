@@ -3,21 +3,27 @@
 use std::cmp::Reverse;
 
 use super::forest::Forest;
-use super::hub::Hub;
-use super::{Prepared, widths};
+use super::hub::{Hub, Hubs, Reach};
+use super::{Landmarks, Prepared, widths};
 use crate::error::Stop;
-use crate::graph::{Graph, View};
+use crate::graph::{Adjacency, Graph, View};
 use crate::key::NONE;
-use crate::options::{Algorithm, Options};
+use crate::options::{Algorithm, Direction, Options};
+use crate::route::Pair;
 use crate::solve::{Engines, Start};
 use crate::watch::Watch;
+
+/// A pass that gives every vertex its bound handles about this many while a pair takes a step.
+pub(crate) const VERTICES_PER_PAIR_STEP: usize = 16;
 
 /// What a question may use of a preparation. The default is nothing.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Aid<'a> {
-    forest: Option<&'a Forest>,
-    pub(crate) hubs: &'a [Hub],
-    pub(crate) is_prepared: bool,
+    /// Told what questions cost, so that it knows what is worth keeping up.
+    prepared: Option<&'a Prepared>,
+    hubs: Option<&'a Hubs>,
+    /// Good only for a search that starts from a hub's bound.
+    thinned: Option<&'a Adjacency>,
 }
 
 /// What is known of a pair's width without a search.
@@ -27,28 +33,63 @@ pub(crate) struct Known<'a> {
     pub(crate) width: u64,
     /// That path follows these parents, from the source and from the target.
     pub(crate) parents: Option<[&'a [u32]; 2]>,
-    /// Whether no path in view is wider.
-    pub(crate) is_best: bool,
+    /// No path in view has a greater key.
+    pub(crate) ceiling: u64,
 }
 
 impl Graph {
     pub(crate) fn aid(&self, options: &Options<'_>) -> Aid<'_> {
-        Aid::new(self.prepared.as_ref(), options)
+        let prepared = self.prepared.as_deref();
+        let prepared = prepared.filter(|_| options.algorithm == Algorithm::Auto);
+        Aid {
+            prepared,
+            hubs: prepared.and_then(|prepared| prepared.hubs.get()),
+            thinned: None,
+        }
+    }
+
+    /// As [`Graph::aid`], for whole solves, which are long enough to make the hubs again after a run
+    /// of edits dropped them. A call that can be cancelled may have a deadline, so it never does.
+    pub(crate) fn aid_for_solves(&self, options: &Options<'_>, watch: &Watch<'_>) -> Aid<'_> {
+        if let Some(prepared) = self.aid(options).prepared.filter(|_| !watch.is_heeded()) {
+            let options = &prepared.options().threads(options.threads);
+            let make = || self.make_hubs(options, &mut Watch::idle());
+            prepared.hubs.renew_if_due(make);
+        }
+        self.aid(options)
     }
 }
 
 impl<'a> Aid<'a> {
-    pub(crate) fn new(prepared: Option<&'a Prepared>, options: &Options<'_>) -> Self {
-        let (forest, hubs) = match prepared.filter(|_| options.algorithm == Algorithm::Auto) {
-            Some(Prepared::Forest(forest)) => (Some(forest), &[][..]),
-            Some(Prepared::Hubs(hubs)) => (None, &hubs[..]),
-            None => return Self::default(),
-        };
-        Self {
-            forest,
-            hubs,
-            is_prepared: true,
-        }
+    pub(crate) fn has_hubs(&self) -> bool {
+        self.hubs.is_some()
+    }
+
+    /// With hubs that the caller has made for itself.
+    pub(crate) fn with_hubs(self, hubs: Option<&'a Hubs>) -> Self {
+        let hubs = hubs.or(self.hubs);
+        Self { hubs, ..self }
+    }
+
+    /// With what [`Aid::thin`] gave.
+    pub(crate) fn with_thinned(self, thinned: Option<&'a Adjacency>) -> Self {
+        Self { thinned, ..self }
+    }
+
+    /// Whether its solves scan arcs, so that thinning those could pay.
+    pub(crate) fn can_thin(&self) -> bool {
+        self.forest().is_none() && !self.list().is_empty()
+    }
+
+    /// The arcs that solves in `direction` need, if they start from a hub's bound.
+    pub(crate) fn thin(
+        &self,
+        adjacency: &Adjacency,
+        direction: Direction,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Adjacency>, Stop> {
+        let thinned = self.hubs.map(|hubs| hubs.thin(adjacency, direction, watch));
+        thinned.transpose()
     }
 
     /// As [`Engines::solve`].
@@ -60,36 +101,118 @@ impl<'a> Aid<'a> {
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        if let Start::Sources(&[source]) = start {
-            if let Some(forest) = self.forest {
-                let answer = engines.answer_mut();
-                return widths::from_forest(forest, view, source, options, answer, watch);
-            }
-            let legs = self.hubs.iter().map(|hub| hub.legs(options.direction));
-            let best = legs.min_by_key(|[first, _]| Reverse(first.keys[source as usize]));
-            if let Some(legs) = best.filter(|[first, _]| view.admits(first.keys[source as usize])) {
-                return widths::through_hub(legs, view, source, options, engines, watch);
-            }
+        let Start::Sources(&[source]) = start else {
+            return engines.solve(view, start, options, watch);
+        };
+        let (before, size) = (watch.steps(), view.adjacency.size());
+        if let Some((forest, first)) = self.forest() {
+            let answer = engines.answer_mut();
+            widths::from_forest(forest, first, view, source, options, answer, watch)?;
+            self.note_widths(size, 0);
+        } else if let Some(legs) = self.best_legs(view, source, options.direction) {
+            let view = view.over(self.thinned.unwrap_or(view.adjacency));
+            let searched = widths::through_hub(legs, view, source, options, engines, watch)?;
+            self.note_widths(size, searched);
+        } else {
+            engines.solve(view, start, options, watch)?;
+            self.note_widths(watch.steps() - before, watch.steps() - before);
         }
-        engines.solve(view, start, options, watch)
+        Ok(())
     }
 
-    pub(crate) fn pair(&self, view: View<'_>, ends: [u32; 2]) -> Known<'a> {
-        let (width, parents, is_best) = if let Some(forest) = self.forest {
-            let width = forest.width(ends).unwrap_or(view.top());
-            (width, Some([&forest.links.parents[..]; 2]), true)
-        } else if let Some(hub) = self.hubs.iter().max_by_key(|hub| hub.bound(ends)) {
-            let parents = [&hub.inward, &hub.outward].map(|reach| &reach.links.parents[..]);
-            let width = hub.bound(ends);
-            (width, Some(parents), width == view.top())
+    /// Whether `count` pairs that share `source` should take less time than a solve from it.
+    pub(crate) fn prefers_pairs(
+        &self,
+        view: View<'_>,
+        source: u32,
+        direction: Direction,
+        count: usize,
+    ) -> bool {
+        /// A pair that the bounds settle takes about as long as this many steps.
+        const STEPS_PER_PAIR: usize = 4;
+        let vertices = count.saturating_mul(STEPS_PER_PAIR * VERTICES_PER_PAIR_STEP);
+        vertices < view.vertex_count()
+            && match self.forest() {
+                Some((forest, _)) => forest.reaches(view, source, vertices / 2),
+                None => self.best_legs(view, source, direction).is_some(),
+            }
+    }
+
+    pub(crate) fn known(&self, pair: &Pair<'_>) -> Known<'a> {
+        let (view, ends) = (pair.views[0], pair.ends);
+        let (mut width, mut ceiling, mut legs) = (NONE, view.top(), None);
+        if let Some((forest, first)) = self.forest() {
+            width = forest.width(ends).unwrap_or(view.top());
+            (ceiling, legs) = (width, Some([first; 2]));
         } else {
-            (NONE, None, false)
-        };
-        let is_in_view = view.admits(width);
-        Known {
-            width: if is_in_view { width } else { NONE },
-            parents: parents.filter(|_| is_in_view),
-            is_best,
+            for hub in self.list() {
+                let (least, greatest) = hub.bounds(ends);
+                ceiling = ceiling.min(greatest);
+                if least > width {
+                    (width, legs) = (least, Some(hub.legs(Direction::FromSource)));
+                }
+            }
         }
+        let in_view = |key| if view.admits(key) { key } else { NONE };
+        Known {
+            width: in_view(width),
+            parents: legs
+                .filter(|_| view.admits(width))
+                .map(|legs| legs.map(|reach| &reach.links.parents[..])),
+            ceiling: in_view(ceiling),
+        }
+    }
+
+    /// Notes that a pair's width took `steps`.
+    pub(crate) fn note_pair(&self, pair: &Pair<'_>, steps: u64) {
+        /// Without hubs, two searches meet after about the square root of the size at best.
+        const ROOTS: u64 = 16;
+        if self.prepared.is_some() {
+            let root = 1 << (pair.views[0].adjacency.size().ilog2() / 2);
+            let least = if self.has_hubs() { ROOTS * root } else { 0 };
+            self.note_widths(steps.max(least), steps);
+        }
+    }
+
+    pub(crate) fn landmarks(&self) -> Option<&'a Landmarks> {
+        self.prepared?.landmarks.get()?.as_ref()
+    }
+
+    /// Notes that a search by costs took `steps`.
+    pub(crate) fn note_costs(&self, steps: u64) {
+        /// About how many times the steps that landmarks save.
+        const GAIN: u64 = 4;
+        if let Some(prepared) = self.prepared {
+            let gain = if self.landmarks().is_some() { GAIN } else { 1 };
+            prepared.landmarks.note_question(gain * steps, steps);
+        }
+    }
+
+    fn note_widths(&self, worth: u64, steps: u64) {
+        if let Some(prepared) = self.prepared {
+            prepared.hubs.note_question(worth, steps);
+        }
+    }
+
+    fn list(&self) -> &'a [Hub] {
+        self.hubs.map_or(&[], |hubs| &hubs.list)
+    }
+
+    /// The forest, and the widths from the first in its line.
+    fn forest(&self) -> Option<(&'a Forest, &'a Reach)> {
+        Some((self.hubs?.forest.as_ref()?, &self.list()[0].outward))
+    }
+
+    /// The paths to and on from the hub that `source` reaches most widely, of those that lead far.
+    fn best_legs(
+        &self,
+        view: View<'_>,
+        source: u32,
+        direction: Direction,
+    ) -> Option<[&'a Reach; 2]> {
+        let cap = |[first, _]: &[&Reach; 2]| first.keys[source as usize];
+        let legs = self.list().iter().map(|hub| hub.legs(direction));
+        legs.filter(|legs| view.admits(cap(legs)) && legs[1].is_broad(view))
+            .min_by_key(|legs| Reverse(cap(legs)))
     }
 }

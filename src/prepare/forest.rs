@@ -1,25 +1,58 @@
-//! What a prepared undirected graph knows.
+//! What a prepared undirected graph knows until it is changed.
 
-use super::hub::Links;
 use super::range_min::RangeMin;
+use crate::error::Stop;
+use crate::graph::View;
+use crate::watch::Watch;
 
-/// A maximum spanning forest, with its vertices in a line such that the width between any two is
-/// the least of the gaps between them.
-pub(crate) struct Forest {
-    pub(crate) line: Vec<u32>,
+/// The vertices of a maximum spanning forest, in a line such that the width between any two is the
+/// least of the gaps between them.
+pub(super) struct Forest {
+    pub(super) line: Vec<u32>,
     /// The inverse of `line`.
-    pub(crate) places: Vec<u32>,
+    pub(super) places: Vec<u32>,
     /// Item `i` is the gap between places `i - 1` and `i`.
-    pub(crate) gaps: RangeMin,
-    /// Each vertex's width from the first in line.
-    pub(crate) from_first: Vec<u64>,
-    pub(crate) links: Links,
+    pub(super) gaps: RangeMin,
 }
 
 impl Forest {
     /// The key of the width between two vertices, in O(1), or `None` if they are the same.
-    pub(crate) fn width(&self, ends: [u32; 2]) -> Option<u64> {
+    pub(super) fn width(&self, ends: [u32; 2]) -> Option<u64> {
         let [a, b] = ends.map(|vertex| self.places[vertex as usize] as usize);
         (a != b).then(|| self.gaps.min(a.min(b) + 1..a.max(b) + 1))
+    }
+
+    /// Whether `source` reaches `count` vertices in `view`, on one side of it in the line.
+    pub(super) fn reaches(&self, view: View<'_>, source: u32, count: usize) -> bool {
+        let place = self.places[source as usize] as usize;
+        let far_places = [place.checked_sub(count), place.checked_add(count)];
+        let mut others = far_places.iter().filter_map(|&far| self.line.get(far?));
+        others.any(|&other| {
+            self.width([source, other])
+                .is_none_or(|key| view.admits(key))
+        })
+    }
+
+    /// Calls `visit` with each other vertex that `source` reaches in `view`, and the key of its width.
+    #[inline]
+    pub(super) fn each_reached(
+        &self,
+        view: View<'_>,
+        source: u32,
+        watch: &mut Watch<'_>,
+        mut visit: impl FnMut(u32, u64),
+    ) -> Result<(), Stop> {
+        let (place, gaps) = (self.places[source as usize] as usize, self.gaps.keys());
+        let mut walk = |outward: &mut dyn Iterator<Item = (&u64, &u32)>| {
+            let mut width = view.top();
+            for (&gap, &vertex) in outward.take_while(|&(&gap, _)| view.admits(gap)) {
+                width = width.min(gap);
+                visit(vertex, width);
+                watch.advance(1)?;
+            }
+            Ok(())
+        };
+        walk(&mut gaps[place + 1..].iter().zip(&self.line[place + 1..]))?;
+        walk(&mut gaps[1..=place].iter().zip(&self.line[..place]).rev())
     }
 }

@@ -1,4 +1,4 @@
-//! Prepares an undirected graph. Its widest paths all lie in a maximum spanning forest (Hu, 1961).
+//! Grows the forest of an undirected graph, whose widest paths all lie in a maximum spanning forest (Hu, 1961).
 //!
 //! Kruskal's algorithm joins trees widest edge first. Think of each tree as a line of vertices, and
 //! of a join as putting the smaller line behind the larger, with the edge's key as the gap between
@@ -6,11 +6,11 @@
 //! least gap between their places.
 
 use super::forest::Forest;
-use super::hub::Links;
+use super::hub::{Links, Reach};
 use super::range_min::RangeMin;
 use crate::error::Stop;
-use crate::graph::Adjacency;
-use crate::graph::ranked::{Ranked, bands, sort_band};
+use crate::graph::ranked::{bands, sort_band};
+use crate::graph::{Adjacency, Link};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, collect, prefetch, zeroed};
 use crate::tree::NO_VERTEX;
@@ -21,7 +21,7 @@ const LOOKAHEAD: usize = 32;
 
 /// An edge of the forest, which put the line of `back` behind the line of `front`.
 struct Join {
-    edge: Ranked,
+    edge: Link,
     front: u32,
     back: u32,
     front_len: u32,
@@ -47,7 +47,7 @@ impl Trees {
     }
 
     /// The leaders of the ends of `band[at]`, if they differ.
-    fn apart(&mut self, band: &[Ranked], at: usize) -> Option<[u32; 2]> {
+    fn apart(&mut self, band: &[Link], at: usize) -> Option<[u32; 2]> {
         if let Some(ahead) = band.get(at + LOOKAHEAD) {
             prefetch(&self.leaders, ahead.tail as usize);
             prefetch(&self.leaders, ahead.head as usize);
@@ -57,7 +57,13 @@ impl Trees {
     }
 }
 
-pub(super) fn grow(adjacency: &Adjacency, top: u64, watch: &mut Watch<'_>) -> Result<Forest, Stop> {
+/// Also gives the widths from the first in line, with links that span every tree. That vertex was on
+/// the larger side of each join, which makes it a good hub.
+pub(super) fn grow(
+    adjacency: &Adjacency,
+    top: u64,
+    watch: &mut Watch<'_>,
+) -> Result<(Forest, Reach), Stop> {
     let vertex_count = adjacency.vertex_count();
     let mut trees = Trees {
         leaders: collect(0..vertex_count as u32)?,
@@ -104,14 +110,10 @@ pub(super) fn grow(adjacency: &Adjacency, top: u64, watch: &mut Watch<'_>) -> Re
         }
         from_first[vertex as usize] = width;
     }
-    let links = root(vertex_count, &joins, watch)?;
-    Ok(Forest {
-        line,
-        places,
-        gaps: RangeMin::new(gaps)?,
-        from_first,
-        links,
-    })
+    let links = root(&line, &joins, watch)?;
+    let gaps = RangeMin::new(gaps)?;
+    let keys = from_first;
+    Ok((Forest { line, places, gaps }, Reach { keys, links }))
 }
 
 /// Most edges close a cycle by the time their band is reached, and are dropped before it is sorted.
@@ -156,12 +158,13 @@ fn kruskal(
 
 /// Gives each tree some root, by peeling off leaves. A vertex keeps the XOR of its neighbours and
 /// of its edges; once it is a leaf, those are its parent and its parent edge.
-fn root(vertex_count: usize, joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, Stop> {
+fn root(line: &[u32], joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, Stop> {
+    let vertex_count = line.len();
     let mut degrees = zeroed::<u32>(vertex_count)?;
     let (mut parents, mut edges) = (zeroed::<u32>(vertex_count)?, zeroed::<u32>(vertex_count)?);
     for join in joins {
         watch.advance(1)?;
-        let Ranked {
+        let Link {
             tail, head, edge, ..
         } = join.edge;
         for (vertex, neighbour) in [(tail as usize, head), (head as usize, tail)] {
@@ -169,6 +172,10 @@ fn root(vertex_count: usize, joins: &[Join], watch: &mut Watch<'_>) -> Result<Li
             parents[vertex] ^= neighbour;
             edges[vertex] ^= edge;
         }
+    }
+    // The first in line is never a leaf, so it is the root of its tree.
+    if let Some(&first) = line.first() {
+        degrees[first as usize] = degrees[first as usize].saturating_add(2);
     }
     let mut leaves = Vec::new();
     leaves.make_room(vertex_count)?;
@@ -188,6 +195,9 @@ fn root(vertex_count: usize, joins: &[Join], watch: &mut Watch<'_>) -> Result<Li
         if degrees[parent] == 1 {
             leaves.try_push(parent as u32)?;
         }
+    }
+    if let Some(&first) = line.first() {
+        parents[first as usize] = NO_VERTEX;
     }
     Ok(Links { parents, edges })
 }

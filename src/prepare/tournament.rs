@@ -1,4 +1,4 @@
-//! Prepares a directed graph, by choosing hubs and solving to and from each.
+//! Chooses hubs, and solves to and from each.
 //!
 //! A search from a source visits only what the source reaches more widely than it reaches the hub.
 //! So a good hub joins a large strongly connected core as early as can be, while the threshold
@@ -19,7 +19,7 @@ use super::hub::{Hub, Links, Reach};
 use crate::error::Stop;
 use crate::graph::{Adjacency, View};
 use crate::key::{Codec, NONE};
-use crate::options::{Algorithm, Options};
+use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::{TryVec, collect};
 use crate::route::Widest;
 use crate::solve::{Engines, Start};
@@ -40,17 +40,17 @@ const FIELD_SHRINKAGE: usize = 3;
 const LEAST_GOAL: usize = 3;
 const MOST_ROUNDS: u32 = 6;
 
-/// `adjacencies` run forward and backward.
+/// Adds to `hubs`. `adjacencies` run forward and backward.
 pub(super) fn choose(
+    hubs: &mut Vec<Hub>,
     adjacencies: [&Adjacency; 2],
     codec: Codec,
     options: &Options<'_>,
     watch: &mut Watch<'_>,
-) -> Result<Vec<Hub>, Stop> {
+) -> Result<(), Stop> {
     let forward = adjacencies[0];
-    let mut hubs = Vec::new();
     if forward.arcs().is_empty() {
-        return Ok(hubs);
+        return Ok(());
     }
     // The hubs take no more memory than the graph does, unless one alone would.
     let affordable = forward.bytes() / HUB_BYTES_PER_VERTEX / forward.vertex_count();
@@ -63,7 +63,7 @@ pub(super) fn choose(
     let options = options.algorithm(Algorithm::Auto).paths(true);
     let mut engines = Engines::default();
     while hubs.len() < affordable.clamp(1, MOST_HUBS)
-        && let Some(hub) = tournament.play(&hubs, watch)?
+        && let Some(hub) = tournament.play(hubs, watch)?
     {
         let mut reach = |adjacency| {
             let view = View::new(adjacency, codec);
@@ -79,10 +79,12 @@ pub(super) fn choose(
         };
         hubs.try_push(Hub {
             outward: reach(adjacencies[0])?,
-            inward: reach(adjacencies[1])?,
+            inward: (!forward.is_undirected())
+                .then(|| reach(adjacencies[1]))
+                .transpose()?,
         })?;
     }
-    Ok(hubs)
+    Ok(())
 }
 
 /// A converted copy, made in pieces because touching fresh memory can be slow.
@@ -142,7 +144,7 @@ impl Tournament<'_> {
     ) -> Result<u64, Stop> {
         let served = hubs
             .iter()
-            .map(|hub| hub.inward.keys[vertex as usize])
+            .map(|hub| hub.legs(Direction::FromSource)[0].keys[vertex as usize])
             .fold(NONE, u64::max);
         if served == self.codec.top() {
             return Ok(NONE);

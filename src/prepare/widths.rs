@@ -7,14 +7,14 @@ use super::forest::Forest;
 use super::hub::{Links, Reach};
 use crate::error::Stop;
 use crate::graph::View;
-use crate::key::NONE;
 use crate::options::Options;
 use crate::platform::memory::TryVec;
-use crate::solve::{Answer, Bound, Draft, Engines};
+use crate::solve::{Answer, Bound, Draft, Engines, Sparse};
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
 use crate::watch::{Watch, pieces};
 
 /// Starts from the paths that lead to a hub and on from it, and searches for those that beat them.
+/// Returns the steps of that search.
 pub(super) fn through_hub(
     [first, second]: [&Reach; 2],
     view: View<'_>,
@@ -22,7 +22,7 @@ pub(super) fn through_hub(
     options: &Options<'_>,
     engines: &mut Engines,
     watch: &mut Watch<'_>,
-) -> Result<(), Stop> {
+) -> Result<u64, Stop> {
     if options.paths {
         let tree = &mut engines.answer_mut().draft().tree;
         let is_reached = |vertex: usize| view.admits(second.keys[vertex]);
@@ -34,53 +34,77 @@ pub(super) fn through_hub(
         cap: first.keys[source as usize],
         keys: &second.keys,
     };
-    engines.solve_above(view, source, &bound, options, watch)
+    let before = watch.steps() + view.vertex_count() as u64;
+    engines.solve_above(view, source, &bound, options, watch)?;
+    Ok(watch.steps() - before)
 }
 
 /// The whole answer from a forest. Among three vertices the two least widths are equal, so the way
-/// through the first in line gives every width, except for the source's neighbours in the line.
+/// through the `first` in line gives every width, except for the source's neighbours in the line.
 pub(super) fn from_forest(
     forest: &Forest,
+    first: &Reach,
     view: View<'_>,
     source: u32,
     options: &Options<'_>,
     answer: &mut Answer,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    let Draft { widths, tree, .. } = answer.draft();
-    let (codec, top) = (view.codec, view.top());
-    let cap = Some(forest.from_first[source as usize])
-        .filter(|&cap| view.admits(cap))
-        .unwrap_or(NONE);
-    let bound = Bound {
-        cap,
-        keys: &forest.from_first,
-    };
-    bound.fill(view, widths, options, watch, move |key| codec.capacity(key))?;
-
-    widths[source as usize] = codec.capacity(top);
-    let (place, gaps) = (forest.places[source as usize] as usize, forest.gaps.keys());
-    let mut raise = |outward: &mut dyn Iterator<Item = (&u64, &u32)>| {
-        let mut width = top;
-        for (&gap, &vertex) in outward {
-            width = width.min(gap);
-            if width <= cap || !view.admits(width) {
-                break;
-            }
-            widths[vertex as usize] = codec.capacity(width);
-            watch.advance(1)?;
-        }
-        Ok(())
-    };
-    raise(&mut gaps[place + 1..].iter().zip(&forest.line[place + 1..]))?;
-    raise(&mut gaps[1..=place].iter().zip(&forest.line[..place]).rev())?;
-
-    if options.paths {
-        let unreachable: u64 = codec.capacity(NONE);
-        let is_reached = |vertex: usize| widths[vertex] != unreachable;
-        copy_links(&forest.links, is_reached, tree, watch)?;
-        reverse_path(&forest.links, source, is_reached, tree, watch)?;
+    let (codec, cap) = (view.codec, first.keys[source as usize]);
+    if !(view.admits(cap) && first.is_broad(view)) {
+        return from_neighbours(forest, &first.links, view, source, options, answer, watch);
     }
+    let Draft { widths, tree, .. } = answer.draft();
+    let keys = &first.keys;
+    Bound { cap, keys }.fill(view, widths, options, watch, move |key| codec.capacity(key))?;
+    widths[source as usize] = codec.capacity(view.top());
+    if cap < view.top() {
+        forest.each_reached(view.at_least(cap + 1), source, watch, |vertex, key| {
+            widths[vertex as usize] = codec.capacity(key);
+        })?;
+    }
+    if options.paths {
+        let is_reached = |vertex: usize| view.admits(keys[vertex]);
+        copy_links(&first.links, is_reached, tree, watch)?;
+        reverse_path(&first.links, source, is_reached, tree, watch)?;
+    }
+    Ok(())
+}
+
+/// The same from the source's neighbours in the line alone, at the cost of what it reaches.
+fn from_neighbours(
+    forest: &Forest,
+    links: &Links,
+    view: View<'_>,
+    source: u32,
+    options: &Options<'_>,
+    answer: &mut Answer,
+    watch: &mut Watch<'_>,
+) -> Result<(), Stop> {
+    let like = Sparse::new(view.codec, options);
+    let Draft {
+        widths,
+        tree,
+        reached,
+        ..
+    } = answer.blank(view.vertex_count(), like)?;
+    reached.reset(view.vertex_count())?;
+    let mut visit = |vertex: u32, key| {
+        widths[vertex as usize] = view.codec.capacity(key);
+        reached.insert(vertex);
+        // Only the source's ancestors can have a parent out of reach, and their links are replaced.
+        if options.paths {
+            let at = vertex as usize;
+            tree.link(vertex, links.parents[at], links.edges[at].into());
+        }
+    };
+    visit(source, view.top());
+    forest.each_reached(view, source, watch, visit)?;
+    if options.paths {
+        let is_reached = |vertex: usize| reached.contains(vertex as u32);
+        reverse_path(links, source, is_reached, tree, watch)?;
+    }
+    answer.finish_sparse(like);
     Ok(())
 }
 

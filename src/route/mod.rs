@@ -1,6 +1,10 @@
 //! Point to point: the [`Route`], and which search each policy needs.
 
 mod cheapest;
+mod corridor;
+mod labels;
+mod meeting;
+mod pair;
 mod trail;
 mod widest;
 
@@ -10,11 +14,14 @@ use crate::error::{Error, Stop, fail};
 use crate::graph::{Graph, Kind, View};
 use crate::key::{Capacity, NONE};
 use crate::options::{Algorithm, Direction, Options, Policy};
-use crate::prepare::Aid;
 use crate::solve::Engines;
 use crate::watch::Watch;
+use cheapest::Cheapest;
+pub(crate) use meeting::{Guide, Meeting};
+pub(crate) use pair::Pair;
 use trail::{Half, Path};
 pub(crate) use widest::Widest;
+use widest::Witness;
 
 /// One path with its width and cost, and the scratch memory that found it.
 ///
@@ -31,9 +38,12 @@ pub struct Route {
 impl Graph {
     /// Finds the route from `source` to `target` that the options' [`Policy`] prefers.
     ///
-    /// It searches from both ends and stops early. The first such search of a directed graph also
-    /// lists the incoming edges, in O(n + m). Costs are summed as doubles, so two sums that differ
-    /// only by rounding are not a tie.
+    /// It searches from both ends and stops early. Unless the graph is prepared, the first such
+    /// search of a directed one also lists the incoming edges, in O(n + m).
+    ///
+    /// Routes are compared by just the sum that [`Route::cost`] gives: doubles, added in the order of
+    /// travel. So two sums that differ only by rounding are not a tie. Sums that overflow are
+    /// reported as infinity, but compared as if doubles had no upper limit.
     ///
     /// # Errors
     /// An unbuilt graph; an end out of range; a bad floor; no memory; cancelled.
@@ -46,7 +56,7 @@ impl Graph {
     ) -> Result<(), Error> {
         route.clear();
         let watch = &mut options.watch(self.forward().size());
-        let pair = Pair::new(self, [source, target], options, watch)?;
+        let pair = self.pair([source, target], options, watch)?;
         let width = match route.finder.route(self, &pair, options, watch)? {
             Some(halves) => route.path.join(self, halves)?,
             None => NONE,
@@ -70,8 +80,14 @@ impl Graph {
         scratch.clear();
         let codec = self.kind().codec_for::<C>()?;
         let watch = &mut options.watch(self.forward().size());
-        let pair = Pair::new(self, [source, target], options, watch)?;
-        let (width, _) = scratch.finder.width(&pair, options, watch)?;
+        let (ends, finder) = ([source, target], &mut scratch.finder);
+        let width = if options.algorithm == Algorithm::Auto {
+            let pair = self.pair(ends, options, watch)?;
+            finder.widest.width(&pair, self.aid(options), watch)?.0
+        } else {
+            let view = self.view_between(ends, options)?;
+            finder.engines.pair_width(view, ends, options, watch)?
+        };
         Ok(codec.capacity(width))
     }
 }
@@ -140,94 +156,36 @@ impl fmt::Debug for Route {
     }
 }
 
-/// A checked question. Side 0 searches from the source, and side 1 back from the target.
-#[derive(Clone, Copy)]
-struct Pair<'a> {
-    ends: [u32; 2],
-    views: [View<'a>; 2],
-    aid: Aid<'a>,
-}
-
-impl<'a> Pair<'a> {
-    fn new(
-        graph: &'a Graph,
+impl Graph {
+    /// Checks a question.
+    fn pair(
+        &self,
         ends: [u32; 2],
         options: &Options<'_>,
         watch: &mut Watch<'_>,
-    ) -> Result<Self, Error> {
-        graph.check_built()?;
-        graph.check_vertex("source", ends[0])?;
-        graph.check_vertex("target", ends[1])?;
-        let view = graph.view(options)?;
-        let backward = graph.adjacency(Direction::ToTarget, options.threads, watch)?;
-        Ok(Self {
-            ends,
-            views: [view, view.over(backward)],
-            aid: graph.aid(options),
-        })
+    ) -> Result<Pair<'_>, Error> {
+        let view = self.view_between(ends, options)?;
+        let backward = self.adjacency(Direction::ToTarget, options.threads, watch)?;
+        let views = [view, view.over(backward)];
+        Ok(Pair { ends, views })
     }
 
-    /// The same question, without the arcs whose key is below `floor`.
-    fn at_least(&self, floor: u64) -> Self {
-        let views = self.views.map(|view| view.at_least(floor));
-        Self { views, ..*self }
-    }
-}
-
-/// The side whose turn it is, and the other.
-fn both<T>(sides: &mut [T; 2], turn: usize) -> (&mut T, &T) {
-    let [first, second] = sides;
-    if turn == 0 {
-        (first, second)
-    } else {
-        (second, first)
+    fn view_between(&self, ends: [u32; 2], options: &Options<'_>) -> Result<View<'_>, Error> {
+        self.check_built()?;
+        self.check_vertex("source", ends[0])?;
+        self.check_vertex("target", ends[1])?;
+        self.view(options)
     }
 }
 
 #[derive(Default)]
 struct Finder {
     widest: Widest,
-    cheapest: cheapest::Cheapest,
+    cheapest: Cheapest,
     engines: Engines,
 }
 
-/// Where a widest path can be had once the width is known.
-#[derive(Clone, Copy)]
-enum Witness<'a> {
-    /// In the search that found the width.
-    Search,
-    /// Along these parents, from the source and from the target.
-    Parents([&'a [u32]; 2]),
-    /// Only by searching again.
-    None,
-}
-
 impl Finder {
-    fn width<'a>(
-        &mut self,
-        pair: &Pair<'a>,
-        options: &Options<'_>,
-        watch: &mut Watch<'_>,
-    ) -> Result<(u64, Witness<'a>), Stop> {
-        if options.algorithm != Algorithm::Auto {
-            let width = self
-                .engines
-                .pair_width(pair.views[0], pair.ends.into(), options, watch)?;
-            return Ok((width, Witness::None));
-        }
-        let known = pair.aid.pair(pair.views[0], pair.ends);
-        // Only a wider path is of interest, and one of the ends soon runs out of those.
-        if !known.is_best
-            && let Some(width) = self.widest.widest(&pair.at_least(known.width + 1), watch)?
-        {
-            return Ok((width, Witness::Search));
-        }
-        Ok((
-            known.width,
-            known.parents.map_or(Witness::None, Witness::Parents),
-        ))
-    }
-
     fn route<'a>(
         &'a mut self,
         graph: &Graph,
@@ -235,26 +193,41 @@ impl Finder {
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<Option<[Half<'a>; 2]>, Stop> {
-        if options.policy == Policy::WidestOfCheapest {
-            return self
-                .cheapest
-                .search(graph, pair, pair.views[0].top(), watch);
-        }
-        // The widest routes are just the paths over the arcs that are at least this wide.
-        let (width, witness) = self.width(pair, options, watch)?;
+        let (aid, costs) = (graph.aid(options), graph.costs());
+        // Only the floor limits the cheapest routes. The widest are just the paths over the arcs that
+        // are at least as wide as they are.
+        let (pair, ceiling, witness) = if options.policy == Policy::WidestOfCheapest {
+            (*pair, aid.known(pair).ceiling, Witness::None)
+        } else if options.algorithm == Algorithm::Auto {
+            let (width, witness) = self.widest.width(pair, aid, watch)?;
+            (pair.at_least(width), width, witness)
+        } else {
+            let width = self
+                .engines
+                .pair_width(pair.views[0], pair.ends, options, watch)?;
+            (pair.at_least(width), width, Witness::None)
+        };
         let found = match (options.policy, witness) {
-            _ if width == NONE => false,
-            (Policy::CheapestOfWidest, _) if graph.has_costs() => {
-                return self
-                    .cheapest
-                    .search(graph, &pair.at_least(width), width, watch);
-            }
+            _ if ceiling == NONE => false,
             (Policy::AnyWidest, Witness::Search) => true,
             (Policy::AnyWidest, Witness::Parents(parents)) => {
-                self.widest.climb(pair, parents, watch)?
+                self.widest.any_path(&pair, parents, watch)?
             }
-            _ => self.widest.fewest_hops(&pair.at_least(width), watch)?,
+            (Policy::AnyWidest, Witness::None) => self.widest.fewest_hops(&pair, watch)?,
+            (Policy::CheapestOfWidest, _) if !costs.are_given() => {
+                self.widest.fewest_hops(&pair, watch)?
+            }
+            _ => {
+                let before = watch.steps();
+                let halves =
+                    self.cheapest
+                        .search(&pair, ceiling, graph.meters(), aid.landmarks(), watch)?;
+                if costs.are_given() {
+                    aid.note_costs(watch.steps() - before);
+                }
+                return Ok(halves);
+            }
         };
-        Ok(found.then(|| self.widest.halves(pair)))
+        Ok(found.then(|| self.widest.halves(&pair)))
     }
 }

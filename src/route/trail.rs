@@ -76,7 +76,7 @@ impl Path {
         self.cost = self
             .edges
             .iter()
-            .fold(0.0, |sum, &edge| sum + graph.cost(edge));
+            .fold(0.0, |sum, &edge| sum + graph.costs().of(edge));
         Ok(width)
     }
 }

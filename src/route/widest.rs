@@ -9,13 +9,14 @@
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use super::Pair;
 use super::trail::{Half, Step};
-use super::{Pair, both};
 use crate::bits::BitSet;
 use crate::error::Stop;
 use crate::graph::{Adjacency, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push, prefetch};
+use crate::prepare::Aid;
 use crate::tree::NO_VERTEX;
 use crate::watch::{Watch, pieces};
 
@@ -23,12 +24,25 @@ use crate::watch::{Watch, pieces};
 const LOOKAHEAD: usize = 8;
 /// A side's turn lasts about this many arcs: enough to keep its fetches in flight.
 const TURN_ARCS: u64 = 256;
+/// The steps of the first turn at following parents.
+const FIRST_CLIMB: u64 = 512;
 
 #[derive(Default)]
 pub(crate) struct Widest {
     sides: [Side; 2],
     /// Where the sides met.
     meeting: u32,
+}
+
+/// Where a widest path can be had once the width is known.
+#[derive(Clone, Copy)]
+pub(crate) enum Witness<'a> {
+    /// In the search that found the width.
+    Search,
+    /// Along these parents, from the source and from the target.
+    Parents([&'a [u32]; 2]),
+    /// Only by searching again.
+    None,
 }
 
 /// An arc set aside.
@@ -53,13 +67,36 @@ struct Side {
 }
 
 impl Widest {
-    /// Finds a widest path in view, and returns the key of its width.
-    pub(super) fn widest(
+    /// The key of a pair's width, and where a path of that width can be had.
+    pub(crate) fn width<'a>(
         &mut self,
         pair: &Pair<'_>,
+        aid: Aid<'a>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(u64, Witness<'a>), Stop> {
+        let (known, before) = (aid.known(pair), watch.steps());
+        let mut found = (
+            known.width,
+            known.parents.map_or(Witness::None, Witness::Parents),
+        );
+        // Only a wider path is of interest, and one of the ends soon runs out of those.
+        if known.width < known.ceiling
+            && let Some(width) =
+                self.widest(&pair.at_least(known.width + 1), known.ceiling, watch)?
+        {
+            found = (width, Witness::Search);
+        }
+        aid.note_pair(pair, watch.steps() - before);
+        Ok(found)
+    }
+
+    /// Finds a widest path in view, and returns the key of its width, which is at most `width`.
+    fn widest(
+        &mut self,
+        pair: &Pair<'_>,
+        mut width: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        let mut width = pair.views[0].top();
         let mut met = self.start(pair)?;
         while met.is_none() {
             let turn = usize::from(self.sides[1].work < self.sides[0].work);
@@ -101,8 +138,30 @@ impl Widest {
         Ok(self.record(met))
     }
 
+    /// Finds any path in view, given `parents` that lead to one. The way by those can be very long
+    /// between vertices that are close, so a search takes turns with it, each for longer every time.
+    pub(super) fn any_path(
+        &mut self,
+        pair: &Pair<'_>,
+        parents: [&[u32]; 2],
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let mut steps = FIRST_CLIMB;
+        loop {
+            let climbed = watch.within(steps, |watch| self.climb(pair, parents, watch))?;
+            let found = match climbed {
+                None => watch.within(steps / 4, |watch| self.fewest_hops(pair, watch))?,
+                found => found,
+            };
+            if let Some(found) = found {
+                return Ok(found);
+            }
+            steps = steps.saturating_mul(16);
+        }
+    }
+
     /// Follows two forests of parents, from the source and from the target, until they meet.
-    pub(super) fn climb(
+    fn climb(
         &mut self,
         pair: &Pair<'_>,
         parents: [&[u32]; 2],
@@ -312,5 +371,15 @@ impl Side {
             }
         }
         Ok(None)
+    }
+}
+
+/// The side whose turn it is, and the other.
+fn both<T>(sides: &mut [T; 2], turn: usize) -> (&mut T, &T) {
+    let [first, second] = sides;
+    if turn == 0 {
+        (first, second)
+    } else {
+        (second, first)
     }
 }

@@ -4,16 +4,18 @@ use std::ops::Range;
 
 use crate::bits::{BitSet, WORD};
 use crate::error::Stop;
+use crate::key::{Codec, NONE};
+use crate::options::Options;
 use crate::platform::memory::TryVec;
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
+use crate::watch::pieces;
 
 /// Its arrays can be written only through a [`Draft`], and taking one forgets what they held.
 #[derive(Default)]
 pub(crate) struct Answer {
     draft: Draft,
-    /// Set while the answer is blank outside `reached`.
+    /// Set while the answer is blank outside the draft's `reached`.
     sparse: Option<Sparse>,
-    reached: BitSet,
 }
 
 #[derive(Default)]
@@ -21,6 +23,8 @@ pub(crate) struct Draft {
     /// The bits of each vertex's width. During a solve, the engine keeps its keys here.
     pub(crate) widths: Vec<u64>,
     pub(crate) tree: Tree,
+    /// It means nothing until [`Answer::finish_sparse`].
+    pub(crate) reached: BitSet,
     /// Whether the tuned engine ran out of patience with levels, and finished with a heap.
     pub(crate) needed_heap: bool,
 }
@@ -30,7 +34,16 @@ pub(crate) struct Draft {
 pub(crate) struct Sparse {
     /// The bits of the unreachable width.
     pub(crate) blank: u64,
-    pub(crate) has_tree: bool,
+    has_tree: bool,
+}
+
+impl Sparse {
+    pub(crate) fn new(codec: Codec, options: &Options<'_>) -> Self {
+        Self {
+            blank: codec.capacity(NONE),
+            has_tree: options.paths,
+        }
+    }
 }
 
 impl Answer {
@@ -54,13 +67,18 @@ impl Answer {
 
     /// The arrays, with no vertex reached. After a solve that reached little, this costs little.
     pub(crate) fn blank(&mut self, vertex_count: usize, like: Sparse) -> Result<&mut Draft, Stop> {
-        let Draft { widths, tree, .. } = &mut self.draft;
+        let Draft {
+            widths,
+            tree,
+            reached,
+            ..
+        } = &mut self.draft;
         let sparse = self
             .sparse
             .take()
             .filter(|sparse| sparse.blank == like.blank && widths.len() == vertex_count);
         match sparse {
-            Some(_) => each_run(&self.reached, vertex_count, |vertices| {
+            Some(_) => each_run(reached, vertex_count, |vertices| {
                 widths[vertices].fill(like.blank);
                 Ok(())
             })?,
@@ -68,25 +86,31 @@ impl Answer {
         }
         match sparse {
             _ if !like.has_tree => {}
-            Some(Sparse { has_tree: true, .. }) => {
-                each_run(&self.reached, vertex_count, |vertices| {
-                    tree.parents[vertices.clone()].fill(NO_VERTEX);
-                    tree.edges[vertices].fill(NO_EDGE);
-                    Ok(())
-                })?
-            }
+            Some(Sparse { has_tree: true, .. }) => each_run(reached, vertex_count, |vertices| {
+                tree.parents[vertices.clone()].fill(NO_VERTEX);
+                tree.edges[vertices].fill(NO_EDGE);
+                Ok(())
+            })?,
             _ => tree.reset(vertex_count)?,
         }
         Ok(self.draft())
     }
 
-    /// Declares that the draft is blank outside `reached`, which is left with any members.
-    pub(crate) fn finish_sparse(&mut self, like: Sparse, reached: &mut BitSet) -> Result<(), Stop> {
-        // The two sets take turns, so both get their memory in the first solve.
-        self.reached.grow(self.draft.widths.len())?;
-        std::mem::swap(&mut self.reached, reached);
+    /// Declares that the draft is blank outside its `reached`.
+    pub(crate) fn finish_sparse(&mut self, like: Sparse) {
         self.sparse = Some(like);
-        Ok(())
+    }
+
+    /// Calls `visit` with runs of vertices that cover all that were reached.
+    pub(crate) fn each_reached(
+        &self,
+        visit: impl FnMut(Range<usize>) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let vertex_count = self.widths().len();
+        match self.sparse {
+            Some(_) => each_run(&self.draft.reached, vertex_count, visit),
+            None => pieces(0..vertex_count).try_for_each(visit),
+        }
     }
 }
 

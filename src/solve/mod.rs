@@ -13,7 +13,7 @@ use crate::options::{Algorithm, Options};
 use crate::platform::memory::TryVec;
 use crate::tree::Tree;
 use crate::watch::Watch;
-pub(crate) use answer::{Answer, Draft};
+pub(crate) use answer::{Answer, Draft, Sparse};
 pub(crate) use bound::Bound;
 
 /// Where paths may start.
@@ -125,7 +125,7 @@ impl Engines {
     pub(crate) fn pair_width(
         &mut self,
         view: View<'_>,
-        (source, target): (u32, u32),
+        [source, target]: [u32; 2],
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {

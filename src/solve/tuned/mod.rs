@@ -94,11 +94,8 @@ impl Tuned {
                     watch.advance(view.adjacency.size() as usize)
                 });
         }
-        let blank = view.codec.capacity(NONE);
-        let like = Sparse {
-            blank,
-            has_tree: options.paths,
-        };
+        let like = Sparse::new(view.codec, options);
+        let blank = like.blank;
         let draft = match start {
             Start::Sources(_) => answer.blank(vertex_count, like)?,
             Start::Initial => answer.draft(),
@@ -155,7 +152,11 @@ impl Tuned {
                 )
             },
         )?;
-        answer.finish_sparse(like, &mut self.workers[0].settled)
+        // The two sets take turns, so both get their memory in the first solve.
+        draft.reached.grow(vertex_count)?;
+        std::mem::swap(&mut draft.reached, &mut self.workers[0].settled);
+        answer.finish_sparse(like);
+        Ok(())
     }
 
     /// The labels start at `bound`, so only the vertices that beat it are ever scanned.

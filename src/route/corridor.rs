@@ -1,0 +1,144 @@
+//! Chooses among the routes whose costs are least to within rounding, by summing each in the order of
+//! travel: Dijkstra's algorithm from the source, with ties going to the wider path.
+//!
+//! Rounding keeps sums in order, so that finds the least cost. But it can make a dearer start tie
+//! later on, and that may be the wider route. So unless sums are exact, the search is repeated over
+//! wider arcs for as long as the cost stays the same.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Pair;
+use super::labels::Labels;
+use super::trail::{Half, Step};
+use crate::error::Stop;
+use crate::graph::{Meter, OutArc, View};
+use crate::key::NONE;
+use crate::platform::memory::{TryVec, heap_push};
+use crate::watch::Watch;
+
+/// How good a path is: the greater, the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    /// The bits of a sum that is not negative, which sort as the sum does.
+    cost: Reverse<u64>,
+    width: u64,
+}
+
+impl Merit {
+    fn new(cost: f64, width: u64) -> Self {
+        let cost = Reverse(cost.to_bits());
+        Self { cost, width }
+    }
+}
+
+/// The routes to choose among: those in `view` that cost at most `limit`, of which there is one.
+#[derive(Clone, Copy)]
+pub(super) struct Way<'a> {
+    pub(super) view: View<'a>,
+    pub(super) ends: [u32; 2],
+    pub(super) meter: Meter<'a>,
+    pub(super) limit: f64,
+    /// None is wider.
+    pub(super) ceiling: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Corridor {
+    /// The trails of every search that improved on the last. They share their first step.
+    steps: Vec<Step>,
+    /// The best so far, by label.
+    merits: Vec<Merit>,
+    open: BinaryHeap<(Merit, u32)>,
+    /// Whether two paths have led to one vertex.
+    has_forked: bool,
+}
+
+impl Corridor {
+    /// Returns the last step of the best route. `labels` has the cost to the target from each vertex
+    /// of the corridor.
+    pub(super) fn choose(
+        &mut self,
+        way: &Way<'_>,
+        labels: &Labels,
+        is_exact: bool,
+        watch: &mut Watch<'_>,
+    ) -> Result<u32, Stop> {
+        self.steps.try_refill(1, Step::first(way.ends[0]))?;
+        self.has_forked = false;
+        let found = self.search(way, labels, watch)?;
+        let (mut best, mut last) = found.expect("the corridor holds a route");
+        // Usually nothing is wider. Halving the range on every other turn bounds the worst case.
+        let (mut ceiling, mut halves) = (way.ceiling, false);
+        while !is_exact && self.has_forked && best.width < ceiling {
+            let floor = best.width + 1 + u64::from(halves) * ((ceiling - best.width) / 2);
+            let (view, kept) = (way.view.at_least(floor), self.steps.len());
+            match self.search(&Way { view, ..*way }, labels, watch)? {
+                Some(found) if found.0.cost == best.cost => (best, last) = found,
+                _ => {
+                    self.steps.truncate(kept);
+                    ceiling = floor - 1;
+                }
+            }
+            halves = !halves;
+        }
+        Ok(last)
+    }
+
+    /// The route that ends with step `last`. All of it is in the first half.
+    pub(super) fn halves<'a>(&'a self, pair: &Pair<'a>, last: u32) -> [Half<'a>; 2] {
+        [last, 0].map(|last| Half {
+            adjacency: pair.views[0].adjacency,
+            steps: &self.steps,
+            last,
+        })
+    }
+
+    fn search(
+        &mut self,
+        way: &Way<'_>,
+        labels: &Labels,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<(Merit, u32)>, Stop> {
+        let (first, unseen) = (
+            Merit::new(0.0, way.ceiling),
+            Merit::new(f64::INFINITY, NONE),
+        );
+        self.merits.try_refill(labels.len(), unseen)?;
+        self.merits[labels.find(way.ends[0]) as usize] = first;
+        self.open.clear();
+        heap_push(&mut self.open, (first, 0))?;
+        while let Some((merit, after)) = self.open.pop() {
+            let tail = self.steps[after as usize].vertex;
+            if tail == way.ends[1] {
+                return Ok(Some((merit, after)));
+            }
+            if merit < self.merits[labels.find(tail) as usize] {
+                continue;
+            }
+            watch.advance(1 + way.view.adjacency.slots_of(tail).len())?;
+            for (slot, OutArc { key, head }) in way.view.leaving(tail) {
+                let label = labels.find(head);
+                let cost = f64::from_bits(merit.cost.0) + way.meter.cost(way.view.adjacency, slot);
+                if cost + labels[label].costs[1] > way.limit {
+                    continue;
+                }
+                let (next, old) = (
+                    Merit::new(cost, merit.width.min(key)),
+                    &mut self.merits[label as usize],
+                );
+                self.has_forked |= *old != unseen;
+                if next > *old {
+                    *old = next;
+                    heap_push(&mut self.open, (next, self.steps.len() as u32))?;
+                    self.steps.try_push(Step {
+                        vertex: head,
+                        after,
+                        slot,
+                    })?;
+                }
+            }
+        }
+        Ok(None)
+    }
+}
