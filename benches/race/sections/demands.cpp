@@ -15,10 +15,18 @@ namespace race::sections {
 namespace {
 
 constexpr size_t demand_count = 1000, rotating_sources = 64;
+// Each library runs its loop for this long at a time: a slow spell of the machine then falls on
+// both, and neither has its cache emptied by the other before every call.
+constexpr size_t demands_a_turn = 100;
 
 struct Demand {
     uint32_t source, target;
     double floor;
+};
+
+struct Answer {
+    std::vector<uint64_t> edges;
+    double width, cost;
 };
 
 // Every pair has a route if there is no floor: LEMON would search all the graph for any other.
@@ -42,8 +50,8 @@ std::vector<Demand> choose_demands(Course &course, Random &random) {
     return demands;
 }
 
-double narrowed(double capacity) {
-    return capacity - std::fabs(capacity) / 1000;
+double narrow(double &capacity) {
+    return capacity -= std::fabs(capacity) / 1000;
 }
 
 // Mean seconds a demand, and in `carried` how many had a route. Costs are multiples of `unit`.
@@ -69,35 +77,45 @@ Times race_demands(const Settings &settings, Course &course, double unit, size_t
 
     Times times;
     carried = 0;
-    for (const Demand &demand : demands) {
-        size_t count = 0;
-        const uint64_t *used = nullptr;
-        times.add("ssbp", seconds_for([&] {
-                      ours::require(ssbp_options_set_floor(options.get(), demand.floor), "floor");
-                      ours::solve_route(*graph, demand.source, demand.target, *options, *route);
-                      used = ssbp_route_edges(route.get(), &count);
-                      for (size_t at = 0; at < count; ++at)
-                          ours::set_capacity(*graph, used[at],
-                                             narrowed(edges.capacities[used[at]]));
-                  }));
-        const std::vector<uint64_t> path(used, used + count);
-        const double width = ssbp_route_width(route.get());
-        double cost = not_measured, sum = width < demand.floor ? unlimited : 0;
-        // LEMON narrows our route too, so that a tie cannot part the two graphs.
-        times.add("LEMON", seconds_for([&] {
-                      cost = lemon->cost(demand.source, demand.target, demand.floor);
-                      for (uint64_t edge : path)
-                          for (uint32_t slot : adjacency.slots_of(edge))
-                              lemon->set_capacity(slot, narrowed(edges.capacities[edge]));
-                  }));
-        verify_route(edges, demand.source, demand.target, width, path);
-        for (uint64_t edge : path) {
-            sum += costs[edge];
-            edges.capacities[edge] = narrowed(edges.capacities[edge]);
+    EdgeList peer_edges = edges;
+    for (size_t first = 0; first < demands.size(); first += demands_a_turn) {
+        std::vector<Answer> answers(demands_a_turn);
+        for (size_t at = 0; at < demands_a_turn; ++at) {
+            const Demand &demand = demands[first + at];
+            size_t count = 0;
+            const uint64_t *used = nullptr;
+            const double seconds = seconds_for([&] {
+                ours::require(ssbp_options_set_floor(options.get(), demand.floor), "the floor");
+                ours::solve_route(*graph, demand.source, demand.target, *options, *route);
+                used = ssbp_route_edges(route.get(), &count);
+                for (size_t hop = 0; hop < count; ++hop)
+                    ours::set_capacity(*graph, used[hop], narrow(edges.capacities[used[hop]]));
+            });
+            times.add("ssbp", seconds);
+            answers[at] = {
+                {used, used + count}, ssbp_route_width(route.get()), ssbp_route_cost(route.get())};
         }
-        verify_equal({cost, cost}, {sum, ssbp_route_cost(route.get())},
-                     "for a cost on " + course.name + ", LEMON and ssbp");
-        carried += cost != unlimited;
+        for (size_t at = 0; at < demands_a_turn; ++at) {
+            const Demand &demand = demands[first + at];
+            const Answer &own = answers[at];
+            verify_route(peer_edges, demand.source, demand.target, own.width, own.edges);
+            double cost = not_measured, sum = own.width < demand.floor ? unlimited : 0;
+            // LEMON narrows our route too, so that a tie cannot part the two graphs.
+            const double seconds = seconds_for([&] {
+                cost = lemon->cost(demand.source, demand.target, demand.floor);
+                for (uint64_t edge : own.edges) {
+                    const double capacity = narrow(peer_edges.capacities[edge]);
+                    for (uint32_t slot : adjacency.slots_of(edge))
+                        lemon->set_capacity(slot, capacity);
+                }
+            });
+            times.add("LEMON", seconds);
+            for (uint64_t edge : own.edges)
+                sum += costs[edge];
+            verify_equal({cost, cost}, {sum, own.cost},
+                         "for a cost on " + course.name + ", LEMON and ssbp");
+            carried += cost != unlimited;
+        }
     }
     return times;
 }
