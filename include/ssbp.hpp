@@ -58,6 +58,7 @@ enum class Kernel : int32_t {
 inline constexpr uint32_t no_vertex = UINT32_MAX;
 inline constexpr uint64_t no_edge = UINT64_MAX;
 inline constexpr std::nullopt_t every_vertex = std::nullopt;
+inline constexpr std::nullopt_t every_edge = std::nullopt;
 
 inline const char *version() noexcept {
     return ssbp_version();
@@ -325,6 +326,14 @@ public:
         const auto call = detail::twin<Width>(ssbp_graph_set_capacity, ssbp_graph_set_capacity_u64);
         check(call(get(), id, capacity));
     }
+    /// The list may be ssbp::every_edge.
+    void set_capacities(std::optional<View<const uint64_t>> ids, View<const Width> capacities) {
+        if ((ids ? ids->size() : edge_count()) != capacities.size())
+            throw Error(SSBP_ERROR_INVALID_ARGUMENT, "edges and capacities differ in length");
+        const auto call =
+            detail::twin<Width>(ssbp_graph_set_capacities, ssbp_graph_set_capacities_u64);
+        check(call(get(), ids ? ids->data() : nullptr, capacities.data(), capacities.size()));
+    }
     void set_cost(uint64_t id, double cost) { check(ssbp_graph_set_cost(get(), id, cost)); }
     void set_costs(uint64_t first_edge, View<const double> costs) {
         check(ssbp_graph_set_costs(get(), first_edge, costs.data(), costs.size()));
@@ -333,6 +342,7 @@ public:
     void build() { check(ssbp_graph_build(get())); }
     void build(const Options &options) { check(ssbp_graph_build_with(get(), options.get())); }
     void prepare(Settings options = {}) { check(ssbp_graph_prepare(get(), options.handle)); }
+    bool is_prepared() const noexcept { return ssbp_graph_is_prepared(get()); }
 
     void solve(uint32_t source, Result &into, Settings options = {}) const {
         into.check(ssbp_solve(get(), source, options.handle, into.get()));

@@ -30,12 +30,24 @@ pub(crate) struct Link {
 }
 
 impl Link {
-    pub(crate) fn turned(&self) -> Self {
-        Self {
-            tail: self.head,
-            head: self.tail,
-            ..*self
-        }
+    /// This edge's arcs in `adjacency`, which runs forward on side 0 and backward on side 1.
+    #[inline]
+    pub(crate) fn arcs(
+        self,
+        adjacency: &Adjacency,
+        side: usize,
+    ) -> impl Iterator<Item = Self> + Clone + use<> {
+        let ways = if adjacency.undirected {
+            0..2
+        } else {
+            side..side + 1
+        };
+        let ends = [self.tail, self.head];
+        ways.map(move |way| Self {
+            tail: ends[way],
+            head: ends[1 - way],
+            ..self
+        })
     }
 }
 

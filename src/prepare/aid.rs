@@ -1,9 +1,7 @@
 //! The one place that decides whether a preparation helps a question, and which part of it.
 
-use std::cmp::Reverse;
-
 use super::forest::Forest;
-use super::hub::{Hub, Hubs, Reach};
+use super::hub::{Hub, Hubs, Reach, best_legs};
 use super::{Landmarks, Prepared, widths};
 use crate::error::Stop;
 use crate::graph::{Adjacency, Graph, View};
@@ -109,7 +107,7 @@ impl<'a> Aid<'a> {
             let answer = engines.answer_mut();
             widths::from_forest(forest, first, view, source, options, answer, watch)?;
             self.note_widths(size, 0);
-        } else if let Some(legs) = self.best_legs(view, source, options.direction) {
+        } else if let Some(legs) = best_legs(self.list(), view, source, options.direction) {
             let view = view.over(self.thinned.unwrap_or(view.adjacency));
             let searched = widths::through_hub(legs, view, source, options, engines, watch)?;
             self.note_widths(size, searched);
@@ -134,7 +132,7 @@ impl<'a> Aid<'a> {
         vertices < view.vertex_count()
             && match self.forest() {
                 Some((forest, _)) => forest.reaches(view, source, vertices / 2),
-                None => self.best_legs(view, source, direction).is_some(),
+                None => best_legs(self.list(), view, source, direction).is_some(),
             }
     }
 
@@ -201,18 +199,5 @@ impl<'a> Aid<'a> {
     /// The forest, and the widths from the first in its line.
     fn forest(&self) -> Option<(&'a Forest, &'a Reach)> {
         Some((self.hubs?.forest.as_ref()?, &self.list()[0].outward))
-    }
-
-    /// The paths to and on from the hub that `source` reaches most widely, of those that lead far.
-    fn best_legs(
-        &self,
-        view: View<'_>,
-        source: u32,
-        direction: Direction,
-    ) -> Option<[&'a Reach; 2]> {
-        let cap = |[first, _]: &[&Reach; 2]| first.keys[source as usize];
-        let legs = self.list().iter().map(|hub| hub.legs(direction));
-        legs.filter(|legs| view.admits(cap(legs)) && legs[1].is_broad(view))
-            .min_by_key(|legs| Reverse(cap(legs)))
     }
 }

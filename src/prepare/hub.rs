@@ -1,28 +1,27 @@
 //! Hubs: vertices whose widths to and from every other are kept.
 
+use std::cmp::Reverse;
+
 use super::forest::Forest;
-use super::repair::Repair;
-use super::{kruskal, tournament};
+use super::kruskal;
+use super::repair::{Scratch, repair};
+use super::tournament::Tournament;
 use crate::error::Stop;
 use crate::graph::{Adjacency, Link, OutArc, View};
 use crate::key::{Codec, NONE};
 use crate::options::{Direction, Options};
 use crate::platform::memory::TryVec;
+use crate::solve::{Engines, Start};
 use crate::tree::NO_VERTEX;
-use crate::watch::Watch;
+use crate::watch::{Watch, pieces};
+
+/// Each tournament costs about four solves, with the hub that wins it.
+const MOST_TOURNAMENTS: usize = 3;
 
 /// A forest of paths, with edge ids in 32 bits to keep a preparation small.
 pub(super) struct Links {
     pub(super) parents: Vec<u32>,
     pub(super) edges: Vec<u32>,
-}
-
-impl Links {
-    #[inline]
-    pub(super) fn set(&mut self, vertex: u32, parent: u32, edge: u32) {
-        self.parents[vertex as usize] = parent;
-        self.edges[vertex as usize] = edge;
-    }
 }
 
 /// The answer of one solve, as keys. The links of a vertex that is not reached may be anything.
@@ -32,21 +31,33 @@ pub(super) struct Reach {
 }
 
 impl Reach {
-    /// Gives `vertex` a path of `key` if that is wider than its own, and returns whether it is.
+    pub(super) fn new(
+        view: View<'_>,
+        hub: u32,
+        engines: &mut Engines,
+        options: &Options<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Self, Stop> {
+        let options = options.paths(true);
+        engines.solve(view, Start::Sources(&[hub]), &options, watch)?;
+        let answer = engines.answer();
+        Ok(Self {
+            keys: convert(answer.widths(), |bits| view.codec.key(bits), watch)?,
+            links: Links {
+                parents: convert(&answer.tree().parents, |parent| parent, watch)?,
+                edges: convert(&answer.tree().edges, |edge| edge as u32, watch)?,
+            },
+        })
+    }
+
     #[inline(always)]
-    pub(super) fn raise(
-        &mut self,
-        vertex: u32,
-        key: u64,
-        parent: u32,
-        edge: impl FnOnce() -> u32,
-    ) -> bool {
-        let is_wider = key > self.keys[vertex as usize];
-        if is_wider {
-            self.keys[vertex as usize] = key;
-            self.links.set(vertex, parent, edge());
-        }
-        is_wider
+    pub(super) fn set(&mut self, vertex: u32, key: u64, parent: u32, edge: u32) {
+        let vertex = vertex as usize;
+        (
+            self.keys[vertex],
+            self.links.parents[vertex],
+            self.links.edges[vertex],
+        ) = (key, parent, edge);
     }
 
     /// Whether a sample suggests that a hundredth of the vertices are reached in `view`. Fewer are
@@ -101,6 +112,19 @@ impl Hub {
     }
 }
 
+/// The paths to and on from the hub that `source` reaches most widely, of those that lead far.
+pub(super) fn best_legs<'a>(
+    hubs: &'a [Hub],
+    view: View<'_>,
+    source: u32,
+    direction: Direction,
+) -> Option<[&'a Reach; 2]> {
+    let cap = |[first, _]: &[&Reach; 2]| first.keys[source as usize];
+    let legs = hubs.iter().map(|hub| hub.legs(direction));
+    legs.filter(|legs| view.admits(cap(legs)) && legs[1].is_broad(view))
+        .min_by_key(|legs| Reverse(cap(legs)))
+}
+
 /// What a prepared graph knows of widths.
 pub(crate) struct Hubs {
     /// There may be none.
@@ -124,30 +148,45 @@ impl Hubs {
             list.try_push(Hub { outward, inward })?;
             forest = Some(grown);
         }
-        tournament::choose(&mut list, adjacencies, codec, options, watch)?;
+        let mut tournament = Tournament::new(adjacencies, codec, options);
+        let mut left = MOST_TOURNAMENTS - list.len();
+        while left > 0 && tournament.improve(&mut list, forest.is_some(), watch)? {
+            left -= 1;
+        }
         Ok(Self { list, forest })
+    }
+
+    /// Looks for one better hub, now that edits have moved the cores. A failure leaves it sound.
+    pub(super) fn refresh(
+        &mut self,
+        adjacencies: [&Adjacency; 2],
+        codec: Codec,
+        options: &Options<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        let mut tournament = Tournament::new(adjacencies, codec, options);
+        tournament
+            .improve(&mut self.list, self.forest.is_some(), watch)
+            .map(drop)
     }
 
     /// Takes in new vertices, and edges that are new or have new keys.
     pub(super) fn repair(
         &mut self,
-        scratch: &mut Repair,
-        [forward, backward]: [&Adjacency; 2],
+        scratch: &mut Scratch,
+        adjacencies: [&Adjacency; 2],
         edges: &[Link],
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         self.forest = None;
-        let (ahead, back) = (edges.iter().copied(), edges.iter().map(Link::turned));
-        for Hub { outward, inward } in &mut self.list {
-            outward.grow(forward.vertex_count())?;
-            let Some(inward) = inward else {
-                let arcs = ahead.clone().chain(back.clone());
-                scratch.run(outward, [forward; 2], arcs, watch)?;
-                continue;
-            };
-            inward.grow(forward.vertex_count())?;
-            scratch.run(outward, [forward, backward], ahead.clone(), watch)?;
-            scratch.run(inward, [backward, forward], back.clone(), watch)?;
+        for hub in &mut self.list {
+            let reaches = [&mut hub.outward].into_iter().chain(&mut hub.inward);
+            for (side, reach) in reaches.enumerate() {
+                let (onward, back) = (adjacencies[side], adjacencies[1 - side]);
+                reach.grow(onward.vertex_count())?;
+                let arcs = edges.iter().flat_map(|edge| edge.arcs(onward, side));
+                repair(reach, [onward, back], arcs, scratch, watch)?;
+            }
         }
         Ok(())
     }
@@ -168,4 +207,19 @@ impl Hubs {
         };
         adjacency.filtered(beats_a_hub, watch)
     }
+}
+
+/// A converted copy, made in pieces because touching fresh memory can be slow.
+fn convert<T: Copy, U>(
+    items: &[T],
+    each: impl Fn(T) -> U,
+    watch: &mut Watch<'_>,
+) -> Result<Vec<U>, Stop> {
+    let mut copy = Vec::new();
+    copy.make_room(items.len())?;
+    for piece in pieces(0..items.len()) {
+        watch.advance(piece.len())?;
+        copy.extend(items[piece].iter().map(|&item| each(item)));
+    }
+    Ok(copy)
 }

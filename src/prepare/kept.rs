@@ -16,13 +16,17 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use crate::error::{Stop, optional};
 use crate::watch::Watch;
 
-/// The most credit, in prices: enough to renew a part twice running.
+/// The most credit, in prices: enough to repair a part, and then renew it twice running.
 const MOST_CREDIT: u64 = 3;
 /// Between two questions, repairs may take the price over this.
-const PRICE_PER_ALLOWANCE: u64 = 8;
+const PRICE_PER_ALLOWANCE: u64 = 2;
 /// Edits wear a part even when it is repaired: a hub loses its wide edges, and bounds on costs grow
-/// loose. So it is renewed once questions have searched for this many times its price.
-const PATIENCE: u64 = 4;
+/// loose. So it is refreshed once questions have searched for this many times its price.
+const MOST_PATIENCE: u64 = 4;
+/// A repair that takes the price over this has changed much. Patience then drops to the price over
+/// the second number, and doubles with each refresh.
+const PRICE_PER_UPHEAVAL: u64 = 32;
+const PRICE_PER_LEAST_PATIENCE: u64 = 4;
 
 /// Threads that ask at once may lose each other's counts, which costs only speed.
 pub(super) struct Kept<T> {
@@ -34,6 +38,8 @@ pub(super) struct Kept<T> {
     allowance: AtomicU64,
     /// The steps that questions have searched since the part was made or dropped.
     toil: AtomicU64,
+    /// The toil at which it is refreshed, or made again.
+    patience: u64,
     /// Whether there was an edit since the part was made.
     is_worn: bool,
     /// Whether the next renewal is to make the part, whatever the credit.
@@ -53,6 +59,7 @@ impl<T> Kept<T> {
             credit: AtomicU64::new(MOST_CREDIT * price),
             allowance: AtomicU64::new(price / PRICE_PER_ALLOWANCE),
             toil: AtomicU64::new(0),
+            patience: price,
             is_worn: true,
             is_owed: false,
             is_starved: false,
@@ -83,7 +90,7 @@ impl<T> Kept<T> {
         };
         add(&self.credit, worth / 2, MOST_CREDIT * self.price);
         add(&self.allowance, u64::MAX, self.price / PRICE_PER_ALLOWANCE);
-        add(&self.toil, steps, PATIENCE * self.price);
+        add(&self.toil, steps, self.patience);
     }
 
     /// Has `repair` bring the part up to date, or else drops it.
@@ -101,14 +108,18 @@ impl<T> Kept<T> {
         let was_just_used = *allowance >= self.price / PRICE_PER_ALLOWANCE;
         let before = watch.steps();
         let outcome = watch.within(*allowance.min(credit), |watch| repair(part, watch));
+        let steps = watch.steps() - before;
         for count in [self.credit.get_mut(), self.allowance.get_mut()] {
-            *count = count.saturating_sub(watch.steps() - before);
+            *count = count.saturating_sub(steps);
         }
         if outcome != Ok(Some(())) {
             self.part.take();
-            self.is_starved = outcome.is_err();
+            (self.patience, self.is_starved) = (self.price, outcome.is_err());
             // After one dear edit the part will be missed at once. A run of edits may go on.
             *self.toil.get_mut() = if was_just_used { self.price } else { 0 };
+        } else if steps >= self.price / PRICE_PER_UPHEAVAL {
+            self.patience = self.price / PRICE_PER_LEAST_PATIENCE;
+            *self.toil.get_mut() = 0;
         }
     }
 
@@ -118,16 +129,22 @@ impl<T> Kept<T> {
         self.is_owed = true;
     }
 
-    /// Makes the part again if that is owed, or has been paid for. Lack of memory is no failure.
+    /// Makes or refreshes the part if that is owed, or has been paid for. `work` is given any part
+    /// that there is, and may return a new one. Lack of memory is no failure.
     #[inline]
-    pub(super) fn renew(&mut self, make: impl FnOnce() -> Result<T, Stop>) -> Result<(), Stop> {
-        let patience = if self.get().is_some() { PATIENCE } else { 1 };
-        let is_missed = self.is_worn && *self.toil.get_mut() >= patience * self.price;
+    pub(super) fn renew(
+        &mut self,
+        work: impl FnOnce(Option<&mut T>) -> Result<Option<T>, Stop>,
+    ) -> Result<(), Stop> {
+        let is_missed = self.is_worn && *self.toil.get_mut() >= self.patience;
         if self.is_owed || (is_missed && self.spend_price()) {
-            match optional(make())? {
-                Some(part) => self.set(part),
-                None => self.starve(),
+            if let Some(part) = optional(work(self.part.get_mut()))?.flatten() {
+                self.set(part);
             }
+            (self.is_worn, self.is_owed) = (false, false);
+            self.is_starved = self.get().is_none();
+            self.patience = (2 * self.patience).min(MOST_PATIENCE * self.price);
+            *self.toil.get_mut() = 0;
         }
         *self.is_due.get_mut() =
             self.get().is_none() && !self.is_starved && *self.credit.get_mut() >= self.price;
@@ -148,16 +165,10 @@ impl<T> Kept<T> {
     }
 
     pub(super) fn set(&mut self, part: T) {
-        self.part = part.into();
+        (self.part, self.patience) = (part.into(), MOST_PATIENCE * self.price);
         (self.is_worn, self.is_owed, self.is_starved) = (false, false, false);
         (*self.toil.get_mut(), *self.is_due.get_mut()) = (0, false);
         *self.allowance.get_mut() = self.price / PRICE_PER_ALLOWANCE;
-    }
-
-    /// Notes that there was no memory to make the part. Any old one stays.
-    fn starve(&mut self) {
-        (self.is_owed, self.is_starved) = (false, self.get().is_none());
-        *self.toil.get_mut() = 0;
     }
 
     fn spend_price(&self) -> bool {

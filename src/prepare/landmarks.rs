@@ -207,11 +207,9 @@ impl Landmarks {
         let mut heap = Heap::new();
         for (side, adjacency) in adjacencies.into_iter().enumerate() {
             let flood = Flood::new(adjacency, meters[side], self.unit);
-            let ways = [0, 1].map(|way| way == side || adjacency.is_undirected());
             for edge in edges {
                 let units = (meters[side].costs.of(edge.edge.into()) / self.unit) as u16;
-                let arcs = [*edge, edge.turned()].into_iter().zip(ways);
-                for (Link { tail, head, .. }, _) in arcs.filter(|&(_, is_arc)| is_arc) {
+                for Link { tail, head, .. } in edge.arcs(adjacency, side) {
                     for column in 0..LANDMARKS {
                         let offer = self.rows[tail as usize].0[side][column].saturating_add(units);
                         flood.run(

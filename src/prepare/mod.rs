@@ -24,7 +24,7 @@ pub(crate) use hub::Hubs;
 use kept::Kept;
 use landmarks::LANDMARKS;
 pub(crate) use landmarks::Landmarks;
-use repair::Repair;
+use repair::Scratch;
 
 /// About how many full searches it takes to make each part.
 pub(crate) const HUB_SEARCHES: u64 = 8;
@@ -47,7 +47,7 @@ pub(crate) struct Prepared {
     /// The edges of the change in hand, unless it is too large to repair.
     changed: Vec<Link>,
     is_bulk: bool,
-    scratch: Repair,
+    scratch: Scratch,
 }
 
 /// What has happened to the edges that were passed to [`Graph::note_change`].
@@ -102,7 +102,7 @@ impl Graph {
                 kernel: options.kernel,
                 changed: Vec::new(),
                 is_bulk: false,
-                scratch: Repair::default(),
+                scratch: Scratch::default(),
             })?),
         };
         if let Some(hubs) = hubs {
@@ -195,10 +195,19 @@ impl Graph {
             return Ok(());
         };
         let options = &prepared.options().threads(threads);
-        let outcome = (prepared.hubs.renew(|| self.make_hubs(options, watch))).and_then(|()| {
+        let hubs = prepared
+            .hubs
+            .renew(|hubs| match (hubs, self.ready_adjacencies()) {
+                (Some(hubs), Some(adjacencies)) => {
+                    hubs.refresh(adjacencies, self.kind().codec(), options, watch)?;
+                    Ok(None)
+                }
+                _ => self.make_hubs(options, watch).map(Some),
+            });
+        let outcome = hubs.and_then(|()| {
             prepared
                 .landmarks
-                .renew(|| self.make_landmarks(options, watch))
+                .renew(|_| self.make_landmarks(options, watch).map(Some))
         });
         self.prepared = Some(prepared);
         outcome

@@ -1,167 +1,267 @@
 //! Brings a hub's widths up to date after some arcs have changed, or been added.
 //!
-//! A narrowed arc matters only if a vertex hangs by it and is now too wide. That vertex is an
-//! *orphan*. If it has another way in that is as wide, it hangs by that. If not, it is lowered to the
-//! arc's key, which is still the width of its path, and its children that are wider are orphans in
-//! turn. Every key is then the width of some path, so a flood that only raises makes them the best:
-//! it starts from the other ways into the vertices lowered, and from the arcs that widened.
+//! It goes down through the keys as Dijkstra's algorithm does, and every key above the present
+//! *level* is right. Two kinds of event wait for their level:
 //!
-//! No vertex is wider than its parent, so one that is raised never comes to hang from its own
-//! descendant. The work follows the vertices whose paths change, not the size of the graph.
+//! - An *orphan* has lost its path, because the arc that it hangs by narrowed or its parent was cut
+//!   off. If it has another way in that is as wide, it hangs by that. If not it is cut off, which
+//!   makes orphans of its children, and offers of its ways in.
+//! - An *offer* raises a vertex, if its parent is still that wide, and floods on from there.
+//!
+//! A child narrower than its parent waits, and usually finds that the parent has been raised far
+//! enough again. So the work follows the vertices whose widths change, not all that hung below.
 
 use std::collections::BinaryHeap;
 
 use super::hub::Reach;
 use crate::error::Stop;
 use crate::graph::{Adjacency, Link, OutArc};
+use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
 use crate::tree::NO_VERTEX;
 use crate::watch::Watch;
 
+/// A look at a changed arc, or at an event, misses the cache. So it counts as a scan of many arcs.
+const STEPS_PER_CHANGE: usize = 32;
+const STEPS_PER_EVENT: usize = 4;
+
+/// Walks toward the hub may take this many steps more than the rest of a repair.
+const FREE_WALKING: u64 = 1024;
+
+/// Within a level, the last of these comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    /// An offer from a parent that may itself have lost its path. The orphans will tell.
+    DoubtfulOffer,
+    /// An orphan whose parent was cut off.
+    Child,
+    /// An orphan whose arc narrowed.
+    Head,
+    Offer,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Event {
+    level: u64,
+    kind: Kind,
+    vertex: u32,
+    parent: u32,
+    edge: u32,
+}
+
 /// Scratch memory, kept so that most repairs allocate nothing.
 #[derive(Default)]
-pub(super) struct Repair {
+pub(super) struct Scratch {
+    events: BinaryHeap<Event>,
     queue: Vec<u32>,
-    lowered: Vec<u32>,
-    heap: BinaryHeap<(u64, u32)>,
 }
 
-impl Repair {
-    /// `reach` follows the first of `adjacencies`, in which `changed` have their new keys already.
-    /// After a failure it is of no use.
-    pub(super) fn run(
-        &mut self,
-        reach: &mut Reach,
-        adjacencies: [&Adjacency; 2],
-        changed: impl Iterator<Item = Link> + Clone,
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        /// A look at an arc's ends misses the cache, as a scan of about this many arcs does.
-        const STEPS_PER_ARC: usize = 4;
-        let [onward, back] = adjacencies;
-        self.lowered.clear();
-        self.heap.clear();
-        for arc in changed.clone() {
-            watch.advance(STEPS_PER_ARC)?;
-            let head = arc.head as usize;
-            if arc.key < reach.keys[head] && reach.links.edges[head] == arc.edge {
-                self.lower(reach, adjacencies, arc.head, arc.key, watch)?;
-            }
+/// `reach` follows `onward`, in which the `changed` arcs have their new keys already. `back` is the
+/// same turned round. After a failure `reach` is of no use.
+pub(super) fn repair(
+    reach: &mut Reach,
+    [onward, back]: [&Adjacency; 2],
+    changed: impl Iterator<Item = Link>,
+    scratch: &mut Scratch,
+    watch: &mut Watch<'_>,
+) -> Result<(), Stop> {
+    scratch.events.clear();
+    let mut repair = Repair {
+        reach,
+        onward,
+        back,
+        scratch,
+        first_step: watch.steps(),
+        walked: 0,
+    };
+    for arc in changed {
+        watch.advance(STEPS_PER_CHANGE)?;
+        let Reach { keys, links } = &*repair.reach;
+        let (head, edge) = (arc.head as usize, arc.edge);
+        if arc.key < keys[head] && links.edges[head] == edge && links.parents[head] == arc.tail {
+            repair.post(Kind::Head, keys[head], arc.head, (arc.tail, edge))?;
         }
-        for at in 0..self.lowered.len() {
-            let vertex = self.lowered[at];
-            let offer = |arc: OutArc| reach.keys[arc.head as usize].min(arc.key);
-            watch.advance(1 + back.slots_of(vertex).len())?;
-            if let Some((slot, arc)) = back.leaving(vertex).max_by_key(|&(_, arc)| offer(arc)) {
-                let key = offer(arc);
-                if reach.raise(vertex, key, arc.head, || back.edge_at(slot) as u32) {
-                    heap_push(&mut self.heap, (key, vertex))?;
-                }
-            }
-        }
-        for arc in changed {
-            let key = reach.keys[arc.tail as usize].min(arc.key);
-            if reach.raise(arc.head, key, arc.tail, || arc.edge) {
-                heap_push(&mut self.heap, (key, arc.head))?;
-            }
-        }
-        self.flood(reach, onward, watch)
+        repair.offer(arc.tail, arc.key, arc.head, || edge)?;
     }
+    repair.run(watch)
+}
 
-    /// Deals with `orphan`, whose path is now only `key` wide, and with the orphans that it makes.
-    fn lower(
-        &mut self,
-        reach: &mut Reach,
-        [onward, back]: [&Adjacency; 2],
-        orphan: u32,
-        key: u64,
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        self.queue.try_refill(1, orphan)?;
-        let mut next = 0;
-        while let Some(&vertex) = self.queue.get(next) {
-            next += 1;
-            // Parallel arcs list a child twice.
-            if reach.keys[vertex as usize] <= key
-                || adopt(reach, back, vertex, next <= WALKS, watch)?
-            {
-                continue;
-            }
-            reach.keys[vertex as usize] = key;
-            self.lowered.try_push(vertex)?;
-            watch.advance(1 + onward.slots_of(vertex).len())?;
-            for (_, OutArc { head, .. }) in onward.leaving(vertex) {
-                if reach.links.parents[head as usize] == vertex && reach.keys[head as usize] > key {
-                    self.queue.try_push(head)?;
+struct Repair<'a> {
+    reach: &'a mut Reach,
+    onward: &'a Adjacency,
+    back: &'a Adjacency,
+    scratch: &'a mut Scratch,
+    first_step: u64,
+    /// The steps spent in [`Repair::has_path`].
+    walked: u64,
+}
+
+impl Repair<'_> {
+    fn run(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        while let Some(event) = self.scratch.events.pop() {
+            watch.advance(STEPS_PER_EVENT)?;
+            let Event {
+                level,
+                vertex,
+                parent,
+                edge,
+                ..
+            } = event;
+            let (own, parents) = (self.key(vertex), self.key(parent));
+            match event.kind {
+                Kind::Head if own == level => self.cut_off(vertex, level, watch)?,
+                Kind::Child if own == level && parents < level => {
+                    self.cut_off(vertex, level, watch)?
                 }
-            }
-        }
-        Ok(())
-    }
-
-    /// Dijkstra's algorithm from the vertices in the heap. Those of one width are taken breadth
-    /// first, because the shallower the tree, the fewer vertices hang by an arc.
-    fn flood(
-        &mut self,
-        reach: &mut Reach,
-        onward: &Adjacency,
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        while let Some((width, first)) = self.heap.pop() {
-            if width < reach.keys[first as usize] {
-                continue;
-            }
-            self.queue.try_refill(1, first)?;
-            let mut next = 0;
-            while let Some(&tail) = self.queue.get(next) {
-                next += 1;
-                watch.advance(1 + onward.slots_of(tail).len())?;
-                for (slot, OutArc { key, head }) in onward.leaving(tail) {
-                    if !reach.raise(head, key.min(width), tail, || onward.edge_at(slot) as u32) {
+                Kind::Offer | Kind::DoubtfulOffer if own < level && parents >= level => {
+                    if event.kind == Kind::Offer && !self.has_path(parent, level, vertex, watch)? {
+                        self.post(Kind::DoubtfulOffer, level, vertex, (parent, edge))?;
                         continue;
                     }
-                    match key >= width {
-                        true => self.queue.try_push(head)?,
-                        false => heap_push(&mut self.heap, (key, head))?,
-                    }
+                    self.reach.set(vertex, level, parent, edge);
+                    self.flood(vertex, level, watch)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Deals with `orphan`, and with the orphans of the same level that it makes.
+    fn cut_off(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let (onward, back) = (self.onward, self.back);
+        self.scratch.queue.try_refill(1, orphan)?;
+        let mut next = 0;
+        while let Some(&vertex) = self.scratch.queue.get(next) {
+            next += 1;
+            // Parallel arcs list a child twice.
+            if self.key(vertex) == NONE || self.adopt(vertex, level, watch)? {
+                continue;
+            }
+            self.reach.keys[vertex as usize] = NONE;
+            watch.advance(1 + onward.slots_of(vertex).len())?;
+            for (_, OutArc { head, .. }) in onward.leaving(vertex) {
+                match self.key(head) {
+                    _ if self.reach.links.parents[head as usize] != vertex => {}
+                    NONE => {}
+                    key if key == level => self.scratch.queue.try_push(head)?,
+                    key => self.post(Kind::Child, key, head, (vertex, 0))?,
+                }
+            }
+        }
+        for at in 0..next {
+            let vertex = self.scratch.queue[at];
+            if self.key(vertex) == NONE {
+                watch.advance(back.slots_of(vertex).len())?;
+                for (slot, OutArc { key, head }) in back.leaving(vertex) {
+                    self.offer(head, key, vertex, || back.edge_at(slot) as u32)?;
                 }
             }
         }
         Ok(())
     }
-}
 
-/// Only the first orphans of an arc look at parents that are just as wide as they are. Telling such
-/// a parent from a descendant takes a walk toward the hub, and later orphans have less to save.
-const WALKS: usize = 8;
-
-/// Hangs `orphan` by another arc that leaves it as wide as it is, and returns whether there is one.
-fn adopt(
-    reach: &mut Reach,
-    back: &Adjacency,
-    orphan: u32,
-    may_walk: bool,
-    watch: &mut Watch<'_>,
-) -> Result<bool, Stop> {
-    let width = reach.keys[orphan as usize];
-    watch.advance(back.slots_of(orphan).len())?;
-    for (slot, OutArc { key, head: parent }) in back.leaving(orphan) {
-        if key < width {
-            continue;
-        }
-        // Up to a vertex that is wider, and so no descendant, or narrower, and so was lowered.
-        let mut vertex = parent;
-        while may_walk && vertex != orphan && reach.keys[vertex as usize] == width {
-            watch.advance(1)?;
-            vertex = reach.links.parents[vertex as usize];
-            if vertex == NO_VERTEX {
-                break;
+    /// Hangs `orphan` by another arc that leaves it as wide as it is, and returns whether there is one.
+    #[inline]
+    fn adopt(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<bool, Stop> {
+        watch.advance(self.back.slots_of(orphan).len())?;
+        for (slot, OutArc { key, head: parent }) in self.back.leaving(orphan) {
+            if key.min(self.key(parent)) >= level && self.has_path(parent, level, orphan, watch)? {
+                self.reach
+                    .set(orphan, level, parent, self.back.edge_at(slot) as u32);
+                return Ok(true);
             }
         }
-        if vertex == NO_VERTEX || reach.keys[vertex as usize] > width {
-            reach.links.set(orphan, parent, back.edge_at(slot) as u32);
-            return Ok(true);
+        Ok(false)
+    }
+
+    /// Whether `vertex` is known to hang from the hub, and not by way of `avoided`. One above the level
+    /// does. For one on it, that takes a walk, which is made only while walks are a small part of the work.
+    #[inline]
+    fn has_path(
+        &mut self,
+        mut vertex: u32,
+        level: u64,
+        avoided: u32,
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let may_walk = 4 * self.walked <= FREE_WALKING + watch.steps() - self.first_step;
+        while may_walk && vertex != avoided && self.key(vertex) == level {
+            self.walked += 1;
+            watch.advance(1)?;
+            vertex = self.reach.links.parents[vertex as usize];
+            if vertex == NO_VERTEX {
+                return Ok(true);
+            }
+        }
+        Ok(self.key(vertex) > level)
+    }
+
+    /// Raises all that `first` leads to at its level, breadth first: the shallower the tree, the fewer
+    /// vertices hang by an arc.
+    fn flood(&mut self, first: u32, level: u64, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let onward = self.onward;
+        self.scratch.queue.try_refill(1, first)?;
+        let mut next = 0;
+        while let Some(&tail) = self.scratch.queue.get(next) {
+            next += 1;
+            watch.advance(1 + onward.slots_of(tail).len())?;
+            for (slot, OutArc { key, head }) in onward.leaving(tail) {
+                if key >= level && self.key(head) < level {
+                    self.reach
+                        .set(head, level, tail, onward.edge_at(slot) as u32);
+                    self.scratch.queue.try_push(head)?;
+                }
+            }
+        }
+        // Narrower arcs come last, when most of their heads have been raised past them.
+        for at in 0..next {
+            let tail = self.scratch.queue[at];
+            watch.advance(1)?;
+            for (slot, OutArc { key, head }) in onward.leaving(tail) {
+                self.offer(tail, key, head, || onward.edge_at(slot) as u32)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Posts what an arc offers its head, if that is more than the head has. A head that only seems to
+    /// have as much will be cut off, and looks at its ways in then.
+    #[inline(always)]
+    fn offer(
+        &mut self,
+        tail: u32,
+        key: u64,
+        head: u32,
+        edge: impl FnOnce() -> u32,
+    ) -> Result<(), Stop> {
+        match key.min(self.key(tail)) {
+            level if level > self.key(head) => self.post(Kind::Offer, level, head, (tail, edge())),
+            _ => Ok(()),
         }
     }
-    Ok(false)
+
+    fn post(
+        &mut self,
+        kind: Kind,
+        level: u64,
+        vertex: u32,
+        (parent, edge): (u32, u32),
+    ) -> Result<(), Stop> {
+        heap_push(
+            &mut self.scratch.events,
+            Event {
+                level,
+                kind,
+                vertex,
+                parent,
+                edge,
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn key(&self, vertex: u32) -> u64 {
+        self.reach.keys[vertex as usize]
+    }
 }

@@ -1,21 +1,22 @@
 //! Chooses hubs, and solves to and from each.
 //!
-//! A search from a source visits only what the source reaches more widely than it reaches the hub.
+//! A search from a source visits only its *ball*: what it reaches more widely than by way of a hub.
 //! So a good hub joins a large strongly connected core as early as can be, while the threshold
 //! falls. A vertex's *score* measures that: the width at which it both reaches, and is reached
 //! from, some share of the graph. Scores for a large share are costly, so sampled vertices play a
 //! tournament: each round raises the share, and drops most of the players.
 //!
-//! A vertex plays only while it gets its score without reaching an earlier hub. So further hubs go
-//! to other cores, or to parts of a grid that the first serves badly; with no winner, there is no
-//! need of another.
+//! The earliest core need not be the one that grows to span the graph, and there may be several.
+//! Either shows in sampled sources with large balls. The next tournament is then played within the
+//! largest, and if that makes one hub too many, the one that serves the fewest sources goes.
 
 use std::cmp::Reverse;
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::hub::{Hub, Links, Reach};
+use super::hub::{Hub, Reach, best_legs};
+use super::widths::through_hub;
 use crate::error::Stop;
 use crate::graph::{Adjacency, View};
 use crate::key::{Codec, NONE};
@@ -25,7 +26,7 @@ use crate::route::Widest;
 use crate::solve::{Engines, Start};
 use crate::watch::{Watch, pieces};
 
-/// Each hub costs about four solves to find and fill in.
+/// Each has to be repaired after every edit.
 const MOST_HUBS: usize = 3;
 const HUB_BYTES_PER_VERTEX: usize = 32;
 
@@ -40,91 +41,122 @@ const FIELD_SHRINKAGE: usize = 3;
 const LEAST_GOAL: usize = 3;
 const MOST_ROUNDS: u32 = 6;
 
-/// Adds to `hubs`. `adjacencies` run forward and backward.
-pub(super) fn choose(
-    hubs: &mut Vec<Hub>,
-    adjacencies: [&Adjacency; 2],
-    codec: Codec,
-    options: &Options<'_>,
-    watch: &mut Watch<'_>,
-) -> Result<(), Stop> {
-    let forward = adjacencies[0];
-    if forward.arcs().is_empty() {
-        return Ok(());
-    }
-    // The hubs take no more memory than the graph does, unless one alone would.
-    let affordable = forward.bytes() / HUB_BYTES_PER_VERTEX / forward.vertex_count();
-    let mut tournament = Tournament {
-        adjacencies,
-        codec,
-        search: Widest::default(),
-        random: Xoshiro256PlusPlus::seed_from_u64(options.seed),
-    };
-    let options = options.algorithm(Algorithm::Auto).paths(true);
-    let mut engines = Engines::default();
-    while hubs.len() < affordable.clamp(1, MOST_HUBS)
-        && let Some(hub) = tournament.play(hubs, watch)?
-    {
-        let mut reach = |adjacency| {
-            let view = View::new(adjacency, codec);
-            engines.solve(view, Start::Sources(&[hub]), &options, watch)?;
-            let answer = engines.answer();
-            let keys = convert(answer.widths(), |bits| codec.key(bits), watch)?;
-            let parents = convert(&answer.tree().parents, |parent| parent, watch)?;
-            let edges = convert(&answer.tree().edges, |edge| edge as u32, watch)?;
-            Ok(Reach {
-                keys,
-                links: Links { parents, edges },
-            })
-        };
-        hubs.try_push(Hub {
-            outward: reach(adjacencies[0])?,
-            inward: (!forward.is_undirected())
-                .then(|| reach(adjacencies[1]))
-                .transpose()?,
-        })?;
-    }
-    Ok(())
+/// So many sources have their balls measured, until together they come to the graph's size over this.
+const SAMPLED_SOURCES: usize = 24;
+const SIZE_PER_SAMPLE: u64 = 2;
+/// A ball smaller than the size over this costs less to search than another hub does to repair.
+const SIZE_PER_BALL: u64 = 5;
+
+/// The key of the width at which `vertex` and `hub` reach each other.
+fn served(hub: &Hub, vertex: usize) -> u64 {
+    let [inward, outward] = hub.legs(Direction::FromSource);
+    inward.keys[vertex].min(outward.keys[vertex])
 }
 
-/// A converted copy, made in pieces because touching fresh memory can be slow.
-fn convert<T: Copy, U>(
-    items: &[T],
-    each: impl Fn(T) -> U,
-    watch: &mut Watch<'_>,
-) -> Result<Vec<U>, Stop> {
-    let mut copy = Vec::new();
-    copy.make_room(items.len())?;
-    for piece in pieces(0..items.len()) {
+fn served_by_any(hubs: &[Hub], vertex: u32) -> u64 {
+    let keys = hubs.iter().map(|hub| served(hub, vertex as usize));
+    keys.fold(NONE, u64::max)
+}
+
+/// The hub that the fewest vertices reach as widely as any, and their count. Of equals, the newest.
+fn idlest(hubs: &[Hub], watch: &mut Watch<'_>) -> Result<(usize, usize), Stop> {
+    let mut counts = [0usize; MOST_HUBS + 1];
+    for piece in pieces(0..hubs[0].outward.keys.len()) {
         watch.advance(piece.len())?;
-        copy.extend(items[piece].iter().map(|&item| each(item)));
+        for vertex in piece {
+            let best = served_by_any(hubs, vertex as u32).max(NONE + 1);
+            for (count, hub) in counts.iter_mut().zip(hubs) {
+                *count += usize::from(served(hub, vertex) == best);
+            }
+        }
     }
-    Ok(copy)
+    let by_count = counts.into_iter().enumerate().take(hubs.len()).rev();
+    Ok(by_count.min_by_key(|&(_, count)| count).unwrap_or_default())
 }
 
-struct Tournament<'a> {
-    adjacencies: [&'a Adjacency; 2],
-    codec: Codec,
+pub(super) struct Tournament<'a> {
+    views: [View<'a>; 2],
+    options: Options<'a>,
     search: Widest,
+    engines: Engines,
     random: Xoshiro256PlusPlus,
 }
 
-impl Tournament<'_> {
+impl<'a> Tournament<'a> {
+    /// `adjacencies` run forward and backward.
+    pub(super) fn new(
+        adjacencies: [&'a Adjacency; 2],
+        codec: Codec,
+        options: &Options<'a>,
+    ) -> Self {
+        Self {
+            views: adjacencies.map(|adjacency| View::new(adjacency, codec)),
+            options: options
+                .algorithm(Algorithm::Auto)
+                .direction(Direction::FromSource)
+                .paths(false),
+            search: Widest::default(),
+            engines: Engines::default(),
+            random: Xoshiro256PlusPlus::seed_from_u64(options.seed),
+        }
+    }
+
+    /// Tries to find one more hub, and returns whether that changed `hubs`. Unless they `must_stay`,
+    /// it may replace one. A failure changes nothing.
+    pub(super) fn improve(
+        &mut self,
+        hubs: &mut Vec<Hub>,
+        must_stay: bool,
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let (views, forward) = (self.views, self.views[0].adjacency);
+        if forward.arcs().is_empty() {
+            return Ok(false);
+        }
+        // The hubs take no more memory than the graph's arcs do, unless one alone would.
+        let affordable = forward.bytes() / HUB_BYTES_PER_VERTEX / forward.vertex_count();
+        let is_full = hubs.len() >= affordable.clamp(1, MOST_HUBS);
+        if is_full && must_stay {
+            return Ok(false);
+        }
+        let Some(vertex) = self.play(hubs, watch)? else {
+            return Ok(false);
+        };
+        let mut reach = |view| Reach::new(view, vertex, &mut self.engines, &self.options, watch);
+        hubs.try_push(Hub {
+            outward: reach(views[0])?,
+            inward: (!forward.is_undirected())
+                .then(|| reach(views[1]))
+                .transpose()?,
+        })?;
+        let newest = hubs.len() - 1;
+        if newest == 0 || must_stay {
+            return Ok(true);
+        }
+        let (idlest, count) = idlest(hubs, watch).inspect_err(|_| hubs.truncate(newest))?;
+        if is_full || count < forward.vertex_count() / VERTICES_PER_GOAL {
+            hubs.remove(idlest);
+            return Ok(idlest != newest);
+        }
+        Ok(true)
+    }
+
     fn play(&mut self, hubs: &[Hub], watch: &mut Watch<'_>) -> Result<Option<u32>, Stop> {
-        let forward = self.adjacencies[0];
-        let final_goal = (forward.vertex_count() / VERTICES_PER_GOAL).max(2);
-        let rounds = ((final_goal / LEAST_GOAL).max(1).ilog(GOAL_GROWTH) + 1).min(MOST_ROUNDS);
+        let forward = self.views[0].adjacency;
+        // A goal counts vertices of average degree, so that large ones cannot slow a round.
+        let steps_a_vertex = forward.size().div_ceil(forward.vertex_count() as u64);
+        let vertices = (forward.vertex_count() / VERTICES_PER_GOAL).max(2);
+        let final_goal = vertices as u64 * steps_a_vertex;
+        let rounds = ((vertices / LEAST_GOAL).max(1).ilog(GOAL_GROWTH) + 1).min(MOST_ROUNDS);
         let field = |rounds_left: u32| FINALISTS * FIELD_SHRINKAGE.pow(rounds_left);
 
-        // Heads of random arcs, so that vertices with no edges take up no places.
-        let arcs = forward.arcs();
-        let draw = |_| (NONE, arcs[self.random.random_range(0..arcs.len())].head);
-        let mut players = collect((0..field(rounds - 1)).map(draw))?;
+        let mut players = collect((0..field(rounds - 1)).map(|_| (NONE, self.draw())))?;
+        if !hubs.is_empty() && !self.draw_from_a_ball(&mut players, hubs, watch)? {
+            return Ok(None);
+        }
         for rounds_left in (0..rounds).rev() {
             players.truncate(field(rounds_left));
-            // A goal counts vertices of average degree, so that large ones cannot slow a round.
-            let vertices = (final_goal / GOAL_GROWTH.pow(rounds_left)) as u64;
-            let goal = vertices * forward.size().div_ceil(forward.vertex_count() as u64);
+            let goal = final_goal / (GOAL_GROWTH as u64).pow(rounds_left);
             for (score, vertex) in &mut players {
                 *score = self.score(*vertex, goal, hubs, watch)?;
             }
@@ -135,6 +167,64 @@ impl Tournament<'_> {
         Ok(players.first().map(|&(_, vertex)| vertex))
     }
 
+    /// The head of a random arc, so that vertices with no edges take up no places.
+    fn draw(&mut self) -> u32 {
+        let arcs = self.views[0].adjacency.arcs();
+        arcs[self.random.random_range(0..arcs.len())].head
+    }
+
+    /// Replaces the players with members of the largest ball sampled, and returns whether any was
+    /// large enough to be worth a hub.
+    fn draw_from_a_ball(
+        &mut self,
+        players: &mut [(u64, u32)],
+        hubs: &[Hub],
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let view = self.views[0];
+        let (mut largest, mut total, mut ball) =
+            (view.adjacency.size() / SIZE_PER_BALL, 0, Vec::new());
+        for _ in 0..SAMPLED_SOURCES {
+            let (source, before) = (self.draw(), watch.steps());
+            let (engines, options) = (&mut self.engines, &self.options);
+            let legs = best_legs(hubs, view, source, options.direction);
+            let steps = match legs {
+                Some(legs) => through_hub(legs, view, source, options, engines, watch)?,
+                None => {
+                    engines.solve(view, Start::Sources(&[source]), options, watch)?;
+                    watch.steps() - before
+                }
+            };
+            if steps > largest {
+                largest = steps;
+                ball.clear();
+                let bound = |vertex: usize| {
+                    legs.map_or(NONE, |[first, second]| {
+                        first.keys[source as usize].min(second.keys[vertex])
+                    })
+                };
+                let widths = engines.answer().widths();
+                engines.answer().each_reached(|vertices| {
+                    watch.advance(vertices.len())?;
+                    let mut raised = vertices.filter(|&at| view.codec.key(widths[at]) > bound(at));
+                    raised.try_for_each(|vertex| ball.try_push(vertex as u32))
+                })?;
+            }
+            total += steps;
+            if total > view.adjacency.size() / SIZE_PER_SAMPLE {
+                break;
+            }
+        }
+        if ball.is_empty() {
+            return Ok(false);
+        }
+        for (_, vertex) in players {
+            *vertex = ball[self.random.random_range(0..ball.len())];
+        }
+        Ok(true)
+    }
+
+    /// A vertex scores only what it gets without reaching a hub.
     fn score(
         &mut self,
         vertex: u32,
@@ -142,22 +232,15 @@ impl Tournament<'_> {
         hubs: &[Hub],
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
-        let served = hubs
-            .iter()
-            .map(|hub| hub.legs(Direction::FromSource)[0].keys[vertex as usize])
-            .fold(NONE, u64::max);
-        if served == self.codec.top() {
+        let (served, mut width) = (served_by_any(hubs, vertex), self.views[0].top());
+        if served == width {
             return Ok(NONE);
         }
-        let mut width = self.codec.top();
-        for adjacency in self.adjacencies {
-            match self.search.spread(
-                View::new(adjacency, self.codec).at_least(served + 1),
-                vertex,
-                goal,
-                width,
-                watch,
-            )? {
+        for view in self.views {
+            match self
+                .search
+                .spread(view.at_least(served + 1), vertex, goal, width, watch)?
+            {
                 Some(narrower) => width = narrower,
                 None => return Ok(NONE),
             }

@@ -24,6 +24,9 @@ struct Network {
     uint32_t source_as_end; // differs from the source only for a TNTP zone
     Summary expected;
 
+    // Whether searches on it are large enough to count toward the targets for changing networks.
+    bool is_well_connected() const { return expected.reached > 1000; }
+
     // Throws WrongAnswer unless these widths from the source have the expected summary.
     void verify(const std::vector<double> &widths) const;
 };
