@@ -180,10 +180,8 @@ impl Graph {
             self.added.keys[at] = key;
             return Ok(false);
         }
-        let slot = self.tables.slot(&self.forward, edge)?;
-        let is_new = self.forward.arcs[slot].key != key;
+        let is_new = self.tables.set_key(&mut self.forward, edge, key)?;
         if is_new {
-            self.tables.set_key(&mut self.forward, edge, slot, key);
             self.note_change(edge);
         }
         Ok(is_new)

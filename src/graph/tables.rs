@@ -6,7 +6,7 @@ use super::build::{self, Added, Input};
 use super::merge::{Arrays, Merge};
 use super::{Adjacency, Costs};
 use crate::error::Stop;
-use crate::platform::memory::zeroed;
+use crate::platform::memory::{prefetch, zeroed};
 use crate::watch::{Watch, pieces};
 
 /// Each method takes the graph's own arcs as `forward`.
@@ -92,19 +92,34 @@ impl Tables {
         }
     }
 
-    /// Gives every arc of an edge a new key. `slot` is what [`Tables::slot`] gave.
+    /// Gives every arc of an edge `key`, and returns whether that is new. It fails as
+    /// [`Tables::slot`] does, and then changes nothing.
     #[inline]
-    pub(super) fn set_key(&mut self, forward: &mut Adjacency, edge: usize, slot: usize, key: u64) {
-        forward.arcs[slot].key = key;
+    pub(super) fn set_key(
+        &mut self,
+        forward: &mut Adjacency,
+        edge: usize,
+        key: u64,
+    ) -> Result<bool, Stop> {
+        let slot = self.slot(forward, edge)?;
         // The backward arcs can be made again, so they are no reason for an edit to fail.
         if let Some(backward) = self.backward.get()
             && self.indexes[1].slots(backward, &mut Watch::idle()).is_err()
         {
             self.drop_backward();
         }
-        if let Some(slot) = self.slot_back(forward, edge) {
-            self.backward.get_mut().unwrap_or(forward).arcs[slot].key = key;
+        let back = self.slot_back(forward, edge);
+        if let Some(back) = back {
+            prefetch(&self.backward.get().unwrap_or(forward).arcs, back);
         }
+        let is_new = forward.arcs[slot].key != key;
+        if is_new {
+            forward.arcs[slot].key = key;
+            if let Some(back) = back {
+                self.backward.get_mut().unwrap_or(forward).arcs[back].key = key;
+            }
+        }
+        Ok(is_new)
     }
 
     pub(super) fn set_cost(&mut self, forward: &Adjacency, edge: usize, cost: f64) {

@@ -3,9 +3,12 @@
 //! A repair is usually tiny, but some are as dear as a solve, and a caller may change every edge
 //! between two questions, or never ask what the part answers. So upkeep is paid for by questions.
 //! Each that could use the part earns it *credit*: half the steps that it would take without. Repairs
-//! and renewals spend that, and so add at most half to what the questions would have cost anyway.
-//! Between two questions repairs also stop at a fraction of the price of a new part. A part whose
-//! repair cannot be paid for is dropped, and questions do without until it is renewed.
+//! and renewals spend that, so in the long run they add at most half to what the questions would have
+//! cost unprepared. Between two questions they also stop at an *allowance*. A part whose repair cannot
+//! be paid for is dropped, and questions do without until it is renewed.
+//!
+//! Edits wear a part even when it is repaired: a hub is cut off from its core, and bounds on costs grow
+//! loose. That shows as *toil*, the steps that questions still search, and enough of it brings a renewal.
 //!
 //! Only steps are counted, never time, so the same calls always lead to the same state.
 
@@ -16,31 +19,31 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use crate::error::{Stop, optional};
 use crate::watch::Watch;
 
+// The *price* of a part is about the steps that making it takes.
+
 /// The most credit, in prices: enough to repair a part, and then renew it twice running.
 const MOST_CREDIT: u64 = 3;
-/// Between two questions, repairs may take the price over this.
+/// The allowance is the price over this: enough for a repair that changes every width.
 const PRICE_PER_ALLOWANCE: u64 = 2;
-/// Edits wear a part even when it is repaired: a hub loses its wide edges, and bounds on costs grow
-/// loose. So it is refreshed once questions have searched for this many times its price.
+/// Each repair uses this much more of it, so that a run over every edge stops after a hundredth or so.
+const ALLOWANCE_PER_REPAIR: u64 = 256;
+/// The toil that brings a renewal, in prices, while repairs are small.
 const MOST_PATIENCE: u64 = 4;
 /// A repair that takes the price over this has changed much. Patience then drops to the price over
-/// the second number, and doubles with each refresh.
+/// the second number, and doubles with each renewal.
 const PRICE_PER_UPHEAVAL: u64 = 32;
 const PRICE_PER_LEAST_PATIENCE: u64 = 4;
 
 /// Threads that ask at once may lose each other's counts, which costs only speed.
 pub(super) struct Kept<T> {
     part: OnceLock<T>,
-    /// About the steps that making the part takes.
     price: u64,
     credit: AtomicU64,
-    /// The steps that repairs may take before the next question.
     allowance: AtomicU64,
-    /// The steps that questions have searched since the part was made or dropped.
     toil: AtomicU64,
-    /// The toil at which it is refreshed, or made again.
+    /// The toil that brings the next renewal.
     patience: u64,
-    /// Whether there was an edit since the part was made.
+    /// Whether there was an edit since the last renewal.
     is_worn: bool,
     /// Whether the next renewal is to make the part, whatever the credit.
     is_owed: bool,
@@ -57,7 +60,7 @@ impl<T> Kept<T> {
             part: OnceLock::new(),
             price,
             credit: AtomicU64::new(MOST_CREDIT * price),
-            allowance: AtomicU64::new(price / PRICE_PER_ALLOWANCE),
+            allowance: AtomicU64::new(0),
             toil: AtomicU64::new(0),
             patience: price,
             is_worn: true,
@@ -79,6 +82,12 @@ impl<T> Kept<T> {
         self.price = price;
     }
 
+    /// Takes a part that the caller asked for, with full credit.
+    pub(super) fn set(&mut self, part: T) {
+        *self = Self::new(self.price);
+        self.take_new(part);
+    }
+
     /// Notes a question that searched for `steps`, and would take `worth` without the part.
     pub(super) fn note_question(&self, worth: u64, steps: u64) {
         // Full counts are not written, so that threads do not fight over their cache line.
@@ -93,7 +102,7 @@ impl<T> Kept<T> {
         add(&self.toil, steps, self.patience);
     }
 
-    /// Has `repair` bring the part up to date, or else drops it.
+    /// Has `repair` bring the part up to date, or else drops it. `watch` must not stop it.
     #[inline]
     pub(super) fn repair(
         &mut self,
@@ -107,11 +116,10 @@ impl<T> Kept<T> {
         let (credit, allowance) = (self.credit.get_mut(), self.allowance.get_mut());
         let was_just_used = *allowance >= self.price / PRICE_PER_ALLOWANCE;
         let before = watch.steps();
-        let outcome = watch.within(*allowance.min(credit), |watch| repair(part, watch));
+        let outcome = watch.within((*allowance).min(*credit), |watch| repair(part, watch));
         let steps = watch.steps() - before;
-        for count in [self.credit.get_mut(), self.allowance.get_mut()] {
-            *count = count.saturating_sub(steps);
-        }
+        *credit = credit.saturating_sub(steps);
+        *allowance = allowance.saturating_sub(steps + ALLOWANCE_PER_REPAIR);
         if outcome != Ok(Some(())) {
             self.part.take();
             (self.patience, self.is_starved) = (self.price, outcome.is_err());
@@ -129,8 +137,8 @@ impl<T> Kept<T> {
         self.is_owed = true;
     }
 
-    /// Makes or refreshes the part if that is owed, or has been paid for. `work` is given any part
-    /// that there is, and may return a new one. Lack of memory is no failure.
+    /// Renews the part if that is owed, or is wanted and can be paid for. `work` either improves the
+    /// part that it is given, or returns a new one. Lack of memory is no failure.
     #[inline]
     pub(super) fn renew(
         &mut self,
@@ -138,12 +146,11 @@ impl<T> Kept<T> {
     ) -> Result<(), Stop> {
         let is_missed = self.is_worn && *self.toil.get_mut() >= self.patience;
         if self.is_owed || (is_missed && self.spend_price()) {
-            if let Some(part) = optional(work(self.part.get_mut()))?.flatten() {
-                self.set(part);
-            }
-            (self.is_worn, self.is_owed) = (false, false);
-            self.is_starved = self.get().is_none();
             self.patience = (2 * self.patience).min(MOST_PATIENCE * self.price);
+            if let Some(part) = optional(work(self.part.get_mut()))?.flatten() {
+                self.take_new(part);
+            }
+            (self.is_worn, self.is_owed, self.is_starved) = (false, false, self.get().is_none());
             *self.toil.get_mut() = 0;
         }
         *self.is_due.get_mut() =
@@ -164,10 +171,9 @@ impl<T> Kept<T> {
         }
     }
 
-    pub(super) fn set(&mut self, part: T) {
-        (self.part, self.patience) = (part.into(), MOST_PATIENCE * self.price);
-        (self.is_worn, self.is_owed, self.is_starved) = (false, false, false);
-        (*self.toil.get_mut(), *self.is_due.get_mut()) = (0, false);
+    fn take_new(&mut self, part: T) {
+        (self.part, self.is_worn) = (part.into(), false);
+        self.patience = MOST_PATIENCE * self.price;
         *self.allowance.get_mut() = self.price / PRICE_PER_ALLOWANCE;
     }
 
@@ -176,3 +182,6 @@ impl<T> Kept<T> {
         rest.map(|rest| self.credit.store(rest, Relaxed)).is_some()
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -30,11 +30,11 @@ use repair::Scratch;
 pub(crate) const HUB_SEARCHES: u64 = 8;
 const LANDMARK_SEARCHES: u64 = 2 * LANDMARKS as u64;
 
-/// However small the graph, making a part takes about as long as searching this many arcs.
-const SET_UP_STEPS: u64 = 256;
+/// A graph counts as this much larger than it is, for the fixed costs of making a part.
+const SET_UP_STEPS: u64 = 1024;
 
 /// A change to more than one edge in this many, beyond a few, is not repaired.
-const EDGES_PER_REPAIR: usize = 16;
+const EDGES_PER_REPAIR: usize = 32;
 const FEW_EDGES: usize = 16;
 
 pub(crate) struct Prepared {

@@ -25,7 +25,11 @@ use crate::watch::Watch;
 const STEPS_PER_CHANGE: usize = 32;
 const STEPS_PER_EVENT: usize = 4;
 
-/// Walks toward the hub may take this many steps more than the rest of a repair.
+/// A solve overlaps its cache misses and a repair does not, which tells on a graph larger than this.
+const CACHED_SIZE: u64 = 1 << 19;
+const UNCACHED_WEIGHT: usize = 8;
+
+/// Walks toward the hub may take a quarter of a repair's steps, with this many more to start from.
 const FREE_WALKING: u64 = 1024;
 
 /// Within a level, the last of these comes first.
@@ -71,11 +75,16 @@ pub(super) fn repair(
         onward,
         back,
         scratch,
-        first_step: watch.steps(),
+        weight: if onward.size() > CACHED_SIZE {
+            UNCACHED_WEIGHT
+        } else {
+            1
+        },
+        steps: 0,
         walked: 0,
     };
     for arc in changed {
-        watch.advance(STEPS_PER_CHANGE)?;
+        repair.count(STEPS_PER_CHANGE, watch)?;
         let Reach { keys, links } = &*repair.reach;
         let (head, edge) = (arc.head as usize, arc.edge);
         if arc.key < keys[head] && links.edges[head] == edge && links.parents[head] == arc.tail {
@@ -91,15 +100,17 @@ struct Repair<'a> {
     onward: &'a Adjacency,
     back: &'a Adjacency,
     scratch: &'a mut Scratch,
-    first_step: u64,
-    /// The steps spent in [`Repair::has_path`].
+    /// How many of a solve's steps take as long as one of these.
+    weight: usize,
+    steps: u64,
+    /// Those spent in [`Repair::has_path`].
     walked: u64,
 }
 
 impl Repair<'_> {
     fn run(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
         while let Some(event) = self.scratch.events.pop() {
-            watch.advance(STEPS_PER_EVENT)?;
+            self.count(STEPS_PER_EVENT, watch)?;
             let Event {
                 level,
                 vertex,
@@ -139,7 +150,7 @@ impl Repair<'_> {
                 continue;
             }
             self.reach.keys[vertex as usize] = NONE;
-            watch.advance(1 + onward.slots_of(vertex).len())?;
+            self.count(1 + onward.slots_of(vertex).len(), watch)?;
             for (_, OutArc { head, .. }) in onward.leaving(vertex) {
                 match self.key(head) {
                     _ if self.reach.links.parents[head as usize] != vertex => {}
@@ -152,7 +163,7 @@ impl Repair<'_> {
         for at in 0..next {
             let vertex = self.scratch.queue[at];
             if self.key(vertex) == NONE {
-                watch.advance(back.slots_of(vertex).len())?;
+                self.count(back.slots_of(vertex).len(), watch)?;
                 for (slot, OutArc { key, head }) in back.leaving(vertex) {
                     self.offer(head, key, vertex, || back.edge_at(slot) as u32)?;
                 }
@@ -164,7 +175,7 @@ impl Repair<'_> {
     /// Hangs `orphan` by another arc that leaves it as wide as it is, and returns whether there is one.
     #[inline]
     fn adopt(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<bool, Stop> {
-        watch.advance(self.back.slots_of(orphan).len())?;
+        self.count(self.back.slots_of(orphan).len(), watch)?;
         for (slot, OutArc { key, head: parent }) in self.back.leaving(orphan) {
             if key.min(self.key(parent)) >= level && self.has_path(parent, level, orphan, watch)? {
                 self.reach
@@ -185,10 +196,10 @@ impl Repair<'_> {
         avoided: u32,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
-        let may_walk = 4 * self.walked <= FREE_WALKING + watch.steps() - self.first_step;
+        let may_walk = self.walked <= (FREE_WALKING + self.steps) / 4;
         while may_walk && vertex != avoided && self.key(vertex) == level {
             self.walked += 1;
-            watch.advance(1)?;
+            self.count(1, watch)?;
             vertex = self.reach.links.parents[vertex as usize];
             if vertex == NO_VERTEX {
                 return Ok(true);
@@ -205,7 +216,7 @@ impl Repair<'_> {
         let mut next = 0;
         while let Some(&tail) = self.scratch.queue.get(next) {
             next += 1;
-            watch.advance(1 + onward.slots_of(tail).len())?;
+            self.count(1 + onward.slots_of(tail).len(), watch)?;
             for (slot, OutArc { key, head }) in onward.leaving(tail) {
                 if key >= level && self.key(head) < level {
                     self.reach
@@ -217,7 +228,7 @@ impl Repair<'_> {
         // Narrower arcs come last, when most of their heads have been raised past them.
         for at in 0..next {
             let tail = self.scratch.queue[at];
-            watch.advance(1)?;
+            self.count(1, watch)?;
             for (slot, OutArc { key, head }) in onward.leaving(tail) {
                 self.offer(tail, key, head, || onward.edge_at(slot) as u32)?;
             }
@@ -258,6 +269,12 @@ impl Repair<'_> {
                 edge,
             },
         )
+    }
+
+    #[inline(always)]
+    fn count(&mut self, steps: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        self.steps += steps as u64;
+        watch.advance(steps.saturating_mul(self.weight))
     }
 
     #[inline(always)]

@@ -95,19 +95,20 @@ double refresh(const Course &course, bool is_batch, bool prepares_first) {
 void refresh_all(const Settings &settings, Targets &targets) {
     const unsigned scale = settings.scale - 1;
     Table table("Changing every capacity, " + vertices_at(scale),
-                "On a prepared graph, with the first solve after it. The ratios are to making the "
+                "On a prepared graph, with the first solve after it. Afresh is making the "
                 "same changes on a graph that was not prepared, preparing it, and solving.",
-                {"Family", "Preparing afresh", "In one batch", "Ratio", "One by one", "Ratio"});
+                {"Family", "Prepared", "Afresh", "Ratio"});
     Ratios costs;
     for (const Family &family : settings.chosen(six_families())) {
         std::clog << "refreshing " << family.name << '\n';
         Course course(family, scale, settings.seed);
         course.choose_sources_reaching(1, course.edges.vertex_count / 5);
-        const double afresh = refresh(course, true, false);
-        const double batch = refresh(course, true, true), singly = refresh(course, false, true);
-        table.add({family.name, duration(afresh), duration(batch),
-                   costs.add(family.name + " in one batch", batch / afresh), duration(singly),
-                   costs.add(family.name + " one by one", singly / afresh)});
+        for (const bool is_batch : {true, false}) {
+            const std::string name = family.name + (is_batch ? ", in one batch" : ", one by one");
+            const double own = refresh(course, is_batch, true);
+            const double afresh = refresh(course, is_batch, false);
+            table.add({name, duration(own), duration(afresh), costs.add(name, own / afresh)});
+        }
     }
     table.print();
     targets.each_at_most("Changing every capacity, over preparing afresh", costs, 2);
