@@ -1,121 +1,230 @@
 /* Places tunnels on the cheapest routes that have room, and moves them when a link fails.
  *
+ *     bandwidth
+ *     bandwidth [--undirected] FILE [DEMANDS [AMOUNT]]
+ *
+ * With no file, it shows each step on five routers. Each line of FILE is "tail head capacity", and
+ * perhaps a cost. It then places DEMANDS tunnels (10000) of AMOUNT each (a twentieth of the median
+ * capacity) between random vertices, while old tunnels end and links fail.
+ *
  * Each edge's capacity is the bandwidth that is still free on it, so a reservation and a failure
- * are both one call that changes a capacity. The graph is built once.
+ * are both changes of capacity. The graph is built and prepared once.
  */
-#include <inttypes.h>
+#include <time.h>
 
-#include "check.h"
+#include "network.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { A, B, C, D, E, ROUTERS };
-
-/* A link's place here is its edge id. */
-static const struct {
-    uint32_t tail, head;
-    uint64_t gigabits;
-    double cost;
-} links[] = {{A, B, 100, 1}, {B, E, 100, 1}, {A, C, 100, 2}, {C, E, 100, 2},
-             {A, D, 40, 5},  {D, E, 40, 5},  {B, C, 40, 2}};
+/* A tunnel lasts for this many demands. After every so many, one link fails and the last is mended.
+ */
+enum { LIFETIME = 200, DEMANDS_PER_FAILURE = 100 };
 
 struct tunnel {
     const char *name;
     uint32_t source, target;
-    uint64_t gigabits;
-    /* No route repeats a vertex, so this is room enough. */
-    uint64_t edges[ROUTERS - 1];
+    double amount;
+    /* The edges that it holds. */
+    uint64_t *edges;
     size_t edge_count;
 };
 
 struct controller {
+    struct network network;
     ssbp_graph *graph;
     ssbp_options *options;
     ssbp_route *route;
+    /* No route repeats a vertex, so this has room for the capacities of any. */
+    double *capacities;
 };
 
-static uint64_t spare(const ssbp_graph *graph, uint64_t edge) {
-    uint64_t gigabits;
-    check(ssbp_graph_edge_u64(graph, edge, NULL, NULL, &gigabits, NULL));
-    return gigabits;
+static struct controller start(struct text *text, uint32_t flags) {
+    struct controller controller = {.network = read_network(text, 1)};
+    controller.graph = make_graph(&controller.network, flags);
+    controller.capacities = resize(NULL, controller.network.vertex_count, sizeof(double));
+    /* After the costs are set, so that routes by cost are prepared for too. */
+    check_graph(controller.graph, ssbp_graph_prepare(controller.graph, NULL));
+    check(ssbp_route_new(&controller.route));
+    check(ssbp_options_new(&controller.options));
+    /* With a floor, this policy is constrained shortest path first. */
+    check_options(controller.options,
+                  ssbp_options_set_policy(controller.options, SSBP_POLICY_WIDEST_OF_CHEAPEST));
+    return controller;
 }
 
-static void set_spare(ssbp_graph *graph, uint64_t edge, uint64_t gigabits) {
-    check_graph(graph, ssbp_graph_set_capacity_u64(graph, edge, gigabits));
+static void stop(struct controller *controller, struct tunnel *tunnels, size_t count) {
+    for (size_t at = 0; at < count; at++)
+        free(tunnels[at].edges);
+    free(controller->capacities);
+    ssbp_route_free(controller->route);
+    ssbp_options_free(controller->options);
+    ssbp_graph_free(controller->graph);
+    free_network(&controller->network);
 }
 
-static void place(const struct controller *controller, struct tunnel *tunnel) {
+static double spare(const ssbp_graph *graph, uint64_t edge) {
+    double capacity;
+    check(ssbp_graph_edge(graph, edge, NULL, NULL, &capacity, NULL));
+    return capacity;
+}
+
+/* Adds `change` to what is free on each of the tunnel's edges. */
+static void adjust(struct controller *controller, const struct tunnel *tunnel, double change) {
     ssbp_graph *graph = controller->graph;
+    for (size_t at = 0; at < tunnel->edge_count; at++)
+        controller->capacities[at] = spare(graph, tunnel->edges[at]) + change;
+    check_graph(graph, ssbp_graph_set_capacities(graph, tunnel->edges, controller->capacities,
+                                                 tunnel->edge_count));
+}
+
+/* Returns whether there was room. The route stays in the controller. */
+static int place(struct controller *controller, struct tunnel *tunnel) {
     ssbp_options *options = controller->options;
     ssbp_route *route = controller->route;
+    check_options(options, ssbp_options_set_floor(options, tunnel->amount));
+    check_route(
+        route, ssbp_solve_route(controller->graph, tunnel->source, tunnel->target, options, route));
+    ssbp_route_edges(route, &tunnel->edge_count);
+    tunnel->edges = resize(tunnel->edges, tunnel->edge_count, sizeof *tunnel->edges);
+    check(ssbp_route_copy_edges(route, tunnel->edges, tunnel->edge_count));
+    adjust(controller, tunnel, -tunnel->amount);
+    return ssbp_route_vertices(route, NULL) != NULL;
+}
 
-    check_options(options, ssbp_options_set_floor_u64(options, tunnel->gigabits));
-    check_route(route, ssbp_solve_route(graph, tunnel->source, tunnel->target, options, route));
+static void release(struct controller *controller, struct tunnel *tunnel) {
+    adjust(controller, tunnel, tunnel->amount);
+    tunnel->edge_count = 0;
+}
+
+static void print_placement(const struct controller *controller, const struct tunnel *tunnel) {
     size_t count;
-    const uint32_t *vertices = ssbp_route_vertices(route, &count);
-    printf("%s, %" PRIu64 " Gbit/s:", tunnel->name, tunnel->gigabits);
-    if (count == 0) {
-        puts(" no room");
-        return;
-    }
+    const uint32_t *vertices = ssbp_route_vertices(controller->route, &count);
+    printf("%s, %g Gbit/s:", tunnel->name, tunnel->amount);
     for (size_t at = 0; at < count; at++)
-        printf(" %c", (int)('A' + vertices[at]));
-    printf(", cost %g\n", ssbp_route_cost(route));
-
-    check(ssbp_route_copy_edges(route, tunnel->edges, COUNT(tunnel->edges)));
-    tunnel->edge_count = count - 1;
-    for (size_t at = 0; at < tunnel->edge_count; at++)
-        set_spare(graph, tunnel->edges[at], spare(graph, tunnel->edges[at]) - tunnel->gigabits);
+        printf(" %s", controller->network.names[vertices[at]]);
+    if (count > 0)
+        printf(", cost %g\n", ssbp_route_cost(controller->route));
+    else
+        puts(" no room");
 }
 
-/* Gives back the tunnel's bandwidth if it crosses the edge, and returns whether it did. */
-static int release_if_on(ssbp_graph *graph, struct tunnel *tunnel, uint64_t edge) {
-    int crosses = 0;
-    for (size_t at = 0; at < tunnel->edge_count; at++)
-        crosses |= tunnel->edges[at] == edge;
-    while (crosses && tunnel->edge_count > 0) {
-        const uint64_t held = tunnel->edges[--tunnel->edge_count];
-        set_spare(graph, held, spare(graph, held) + tunnel->gigabits);
+/* Releases the tunnels that cross an edge and marks them in `is_cut`, then takes the edge down. */
+static void fail_link(struct controller *controller, uint64_t edge, struct tunnel *tunnels,
+                      size_t count, int *is_cut) {
+    for (size_t at = 0; at < count; at++) {
+        is_cut[at] = 0;
+        for (size_t hop = 0; hop < tunnels[at].edge_count; hop++)
+            is_cut[at] |= tunnels[at].edges[hop] == edge;
+        if (is_cut[at])
+            release(controller, &tunnels[at]);
     }
-    return crosses;
+    check_graph(controller->graph, ssbp_graph_set_capacity(controller->graph, edge, -INFINITY));
 }
 
-int main(void) {
-    struct controller controller;
-    check(ssbp_graph_new(ROUTERS, SSBP_GRAPH_UNDIRECTED | SSBP_GRAPH_U64, &controller.graph));
-    check(ssbp_options_new(&controller.options));
-    check(ssbp_route_new(&controller.route));
-    ssbp_graph *graph = controller.graph;
-    ssbp_options *options = controller.options;
-
-    for (size_t id = 0; id < COUNT(links); id++) {
-        check_graph(graph, ssbp_graph_add_edge_u64(graph, links[id].tail, links[id].head,
-                                                   links[id].gigabits));
-        check_graph(graph, ssbp_graph_set_cost(graph, id, links[id].cost));
-    }
-    check_graph(graph, ssbp_graph_build(graph));
-    /* With a floor, this policy is constrained shortest path first. */
-    check_options(options, ssbp_options_set_policy(options, SSBP_POLICY_WIDEST_OF_CHEAPEST));
-
-    struct tunnel tunnels[] = {{"video", A, E, 40, {0}, 0},
-                               {"voice", B, E, 20, {0}, 0},
-                               {"backup", A, E, 70, {0}, 0},
-                               {"archive", A, E, 50, {0}, 0}};
-    for (size_t at = 0; at < COUNT(tunnels); at++)
+static void show_each_step(void) {
+    enum { A, B, C, D, E };
+    char links[] = "A B 100 1\n B E 100 1\n A C 100 2\n C E 100 2\n A D 40 5\n D E 40 5\n B C 40 2";
+    struct text text = {.path = "the sample", .next_line = links};
+    struct controller controller = start(&text, SSBP_GRAPH_UNDIRECTED);
+    struct tunnel tunnels[] = {{"video", A, E, 40, NULL, 0},
+                               {"voice", B, E, 20, NULL, 0},
+                               {"backup", A, E, 70, NULL, 0},
+                               {"archive", A, E, 50, NULL, 0}};
+    for (size_t at = 0; at < COUNT(tunnels); at++) {
         place(&controller, &tunnels[at]);
-
+        print_placement(&controller, &tunnels[at]);
+    }
     const uint64_t failed = 1;
-    printf("link %c-%c fails\n", (int)('A' + links[failed].tail), (int)('A' + links[failed].head));
-    int is_released[COUNT(tunnels)];
-    for (size_t at = 0; at < COUNT(tunnels); at++)
-        is_released[at] = release_if_on(graph, &tunnels[at], failed);
-    set_spare(graph, failed, 0); /* Among integers, 0 means "no edge". */
-    for (size_t at = 0; at < COUNT(tunnels); at++)
-        if (is_released[at])
+    const char **ends = &controller.network.ends[2 * failed];
+    printf("link %s-%s fails\n", ends[0], ends[1]);
+    int is_cut[COUNT(tunnels)];
+    fail_link(&controller, failed, tunnels, COUNT(tunnels), is_cut);
+    for (size_t at = 0; at < COUNT(tunnels); at++) {
+        if (is_cut[at]) {
             place(&controller, &tunnels[at]);
+            print_placement(&controller, &tunnels[at]);
+        }
+    }
+    stop(&controller, tunnels, COUNT(tunnels));
+}
 
-    ssbp_route_free(controller.route);
-    ssbp_options_free(options);
-    ssbp_graph_free(graph);
+/* The same numbers on every run and every system, which rand's are not. */
+static uint32_t random_below(uint64_t *state, uint32_t bound) {
+    *state = *state * UINT64_C(6364136223846793005) + 1;
+    return (uint32_t)((*state >> 32) * bound >> 32);
+}
+
+static int compare_doubles(const void *left, const void *right) {
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static double usual_amount(const struct network *network) {
+    double *sorted = resize(NULL, network->edge_count, sizeof *sorted);
+    memcpy(sorted, network->capacities, network->edge_count * sizeof *sorted);
+    qsort(sorted, network->edge_count, sizeof *sorted, compare_doubles);
+    const double median = sorted[network->edge_count / 2];
+    free(sorted);
+    if (!(median > 0 && isfinite(median)))
+        fail("the median capacity is %g, so give an AMOUNT", median);
+    return median / 20;
+}
+
+static void run_demands(struct controller *controller, uint64_t demands, double amount) {
+    const struct network *network = &controller->network;
+    struct tunnel tunnels[LIFETIME] = {{0}};
+    int is_cut[LIFETIME];
+    uint64_t seed = 1, placed = 0, failures = 0, moved = 0, lost = 0, down = 0;
+    const clock_t started = clock();
+    for (uint64_t demand = 1; demand <= demands; demand++) {
+        struct tunnel *tunnel = &tunnels[demand % LIFETIME];
+        release(controller, tunnel);
+        tunnel->source = random_below(&seed, network->vertex_count);
+        tunnel->target = random_below(&seed, network->vertex_count);
+        tunnel->amount = amount;
+        placed += place(controller, tunnel);
+        if (demand % DEMANDS_PER_FAILURE != 0)
+            continue;
+        if (failures++ > 0)
+            check_graph(controller->graph, ssbp_graph_set_capacity(controller->graph, down,
+                                                                   network->capacities[down]));
+        down = random_below(&seed, (uint32_t)network->edge_count);
+        fail_link(controller, down, tunnels, LIFETIME, is_cut);
+        for (size_t at = 0; at < LIFETIME; at++)
+            if (is_cut[at])
+                ++*(place(controller, &tunnels[at]) ? &moved : &lost);
+    }
+    const double seconds = (double)(clock() - started) / CLOCKS_PER_SEC;
+    printf("%" PRIu64 " demands of %g: %" PRIu64 " placed, %" PRIu64 " with no room\n", demands,
+           amount, placed, demands - placed);
+    printf("%" PRIu64 " link failures: %" PRIu64 " tunnels moved, %" PRIu64 " lost\n", failures,
+           moved, lost);
+    printf("%.1f microseconds a demand, with all its changes\n", 1e6 * seconds / (double)demands);
+    stop(controller, tunnels, LIFETIME);
+}
+
+int main(int argc, char **argv) {
+    if (argc == 1) {
+        show_each_step();
+        return finish();
+    }
+    const int is_undirected = strcmp(argv[1], "--undirected") == 0;
+    argc -= is_undirected;
+    argv += is_undirected;
+    if (argc < 2 || argc > 4 || strncmp(argv[1], "--", 2) == 0)
+        fail("usage: bandwidth [[--undirected] FILE [DEMANDS [AMOUNT]]]");
+    char *end = NULL;
+    const long long demands = argc > 2 ? strtoll(argv[2], &end, 10) : 10000;
+    if (argc > 2 && (*end || demands < 1))
+        fail("DEMANDS is \"%s\", not a whole number above 0", argv[2]);
+    const double amount = argc > 3 ? strtod(argv[3], &end) : 0;
+    if (argc > 3 && (*end || !(amount > 0 && isfinite(amount))))
+        fail("AMOUNT is \"%s\", not a number above 0", argv[3]);
+
+    struct text text = read_text(argv[1]);
+    struct controller controller = start(&text, is_undirected ? SSBP_GRAPH_UNDIRECTED : 0);
+    run_demands(&controller, (uint64_t)demands,
+                argc > 3 ? amount : usual_amount(&controller.network));
+    free(text.bytes);
     return finish();
 }

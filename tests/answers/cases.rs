@@ -111,6 +111,24 @@ cases! {
         Widths(0, &[INF, -INF, -INF]),
         NoRoute(2, None),
     ];
+    a_tie_that_rounding_hides: WIDEST,
+        "0-1:100/0.1 1-2:100/0.1 2-3:100/0.1 3-4:100/0.1 4-5:100/0.1 5-6:100/0.1 \
+         3-8:100/0.1 8-7:100/0.1 7-6:1/0.1" => [Preferred(
+        Policy::WidestOfCheapest,
+        None,
+        Path { cost: 0.6, ..path(100.0, &[0, 1, 2, 3, 4, 5, 6], &[0, 1, 2, 3, 4, 5]) },
+    )];
+    a_dearer_start_that_ties_in_the_end: WIDEST, "0>1:5/1 0>1:9/1.5 1>2:9/1e17" => [Preferred(
+        Policy::WidestOfCheapest,
+        None,
+        Path { cost: 1e17, ..path(9.0, &[0, 1, 2], &[1, 2]) },
+    )];
+    costs_whose_sum_overflows: WIDEST, "0>1:1/1e308 1>3:1/1e308 0>2:1/1.7e308 2>3:1/1.7e308" => [
+        Preferred(Policy::CheapestOfWidest, None, Path { cost: INF, ..path(1.0, &[0, 1, 3], &[0, 1]) }),
+        SetCapacity(2, 9.0),
+        SetCapacity(3, 9.0),
+        Preferred(Policy::WidestOfCheapest, None, Path { cost: INF, ..path(1.0, &[0, 1, 3], &[0, 1]) }),
+    ];
     all_pairs: WIDEST, "0>1:8 1>2:6 2>0:4" =>
         [AllPairs(&[INF, 8.0, 6.0, 4.0, INF, 6.0, 4.0, 4.0, INF])];
     // The heights are 0 5 3 3 0, and each edge is the higher of its ends.

@@ -176,3 +176,12 @@ fn answers_outlive_changes_and_the_graph() {
         (&[0, 1, 2][..], Some(1))
     );
 }
+
+/// Programs rely on these, and a new field could take one away unnoticed.
+#[test]
+fn handles_keep_their_auto_traits() {
+    fn check<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    check::<Graph>();
+    check::<Solution>();
+    check::<ssbp::Route>();
+}

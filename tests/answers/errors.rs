@@ -62,6 +62,34 @@ fn a_bad_change_leaves_the_graph_as_it_was() {
     );
     refused(graph.set_capacity(0, NAN), InvalidArgument, "NaN");
     refused(graph.set_capacity(0, 1_u64), WrongType, "holds doubles");
+    for (edges, capacities, kind, words) in [
+        (
+            Some(&[0, 2][..]),
+            &[1.0, 1.0][..],
+            OutOfRange,
+            "item 1 of the batch: edge 2",
+        ),
+        (
+            Some(&[0, 1]),
+            &[1.0, NAN],
+            InvalidArgument,
+            "item 1 of the batch: capacity is NaN",
+        ),
+        (
+            Some(&[0]),
+            &[1.0, 1.0],
+            InvalidArgument,
+            "1 edges and 2 capacities",
+        ),
+        (None, &[1.0], InvalidArgument, "2 edges and 1 capacities"),
+    ] {
+        refused(graph.set_capacities(edges, capacities), kind, words);
+    }
+    refused(
+        graph.set_capacities(None, &[1_u64; 2]),
+        WrongType,
+        "holds doubles",
+    );
     refused(graph.set_cost(2, 1.0), OutOfRange, "edge 2");
     refused(graph.set_costs(1, &[4.0; 2]), OutOfRange, "from edge 1");
     refused(graph.set_costs(u64::MAX, &[4.0]), OutOfRange, "2 edges");

@@ -7,7 +7,7 @@ use ssbp::{Direction, Kind, Policy};
 use crate::kit::checker::{Checker, Context, Exam};
 use crate::kit::configs::{configs, share};
 use crate::kit::generate::{Generator, SPREADS, Shape, Spread};
-use crate::kit::model::{Model, Question};
+use crate::kit::model::{Matrix, Model, Question};
 use crate::kit::oracle::Oracle;
 use crate::kit::rank;
 
@@ -82,6 +82,31 @@ fn whole_matrices() {
         let model = generator.shaped(rank::kind(seed), shape, size);
         let exam = Exam::new(&model, Oracle::Search).matrix(generator.matrix(&model, 300));
         checker.check_configs(&exam, share(configs(seed), seed, 3));
+    }
+}
+
+/// So few cells that a prepared graph answers by pairs, in rows and in columns, or so few reached that
+/// rows beat columns.
+#[test]
+fn matrices_of_few_cells() {
+    let mut checker = Checker::default();
+    let shapes = [Shape::Random(3), Shape::Grid, Shape::Cores, Shape::Acyclic];
+    for seed in 0..16 {
+        let _context = Context(("seed", seed));
+        let mut generator = Generator::any_spread(seed);
+        let model = generator.shaped(rank::kind(seed), shapes[seed as usize / 2 % 4], 6000);
+        let mut exam = Exam::new(&model, Oracle::Search);
+        for counts in [[4, 5], [17, 1]] {
+            let [sources, targets] =
+                counts.map(|count| Some(Vec::from_iter((0..count).map(|_| generator.below(6000)))));
+            let floor = generator.pair(&model).floor;
+            exam = exam.matrix(Matrix {
+                sources,
+                targets,
+                floor,
+            });
+        }
+        checker.check_configs(&exam, configs(seed).into_iter().skip(1).take(2));
     }
 }
 

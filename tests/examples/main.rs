@@ -1,6 +1,7 @@
 //! The programs of `c_examples/`, linked to the real shared library and checked against answers
 //! that were found without it.
 
+mod bandwidth;
 mod edge_list;
 mod fill_terrain;
 mod max_flow;
@@ -63,28 +64,6 @@ fn minimal() {
     );
 }
 
-/// The backup finds only 60 free on A-B, and leaves 30 on A-C-E. After the failure, that is too
-/// little for the video but enough for the voice.
-#[test]
-fn bandwidth() {
-    let story = [
-        "video, 40 Gbit/s: A B E, cost 2",
-        "voice, 20 Gbit/s: B E, cost 1",
-        "backup, 70 Gbit/s: A C E, cost 4",
-        "archive, 50 Gbit/s: no room",
-        "link B-E fails",
-        "video, 40 Gbit/s: A D E, cost 10",
-        "voice, 20 Gbit/s: B C E, cost 4",
-    ];
-    assert_eq!(
-        Example::new("bandwidth")
-            .run("", "")
-            .lines()
-            .collect::<Vec<_>>(),
-        story
-    );
-}
-
 #[test]
 fn recipes() {
     let page = fs::read_to_string(in_project("docs/recipes.md")).unwrap();
@@ -107,7 +86,7 @@ fn no_example_reaches_the_libraries() {
     let marks = [
         ("minimal", "width from 0 to 2"),
         ("edge_list", "usage: edge_list"),
-        ("bandwidth", "link %c-%c fails"),
+        ("bandwidth", "usage: bandwidth"),
         ("max_flow", "usage: max_flow"),
         ("fill_terrain", "usage: fill_terrain"),
         ("seam", "usage: seam"),

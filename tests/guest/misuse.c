@@ -67,6 +67,9 @@ static void null_handles(void) {
     REFUSED(NULL_POINTER, graph_prepare(NULL, options));
     REFUSED(NULL_POINTER, graph_set_capacity(NULL, 0, 1));
     REFUSED(NULL_POINTER, graph_set_capacity_u64(NULL, 0, 1));
+    REFUSED(NULL_POINTER, graph_set_capacities(NULL, NULL, reals, 2));
+    REFUSED(NULL_POINTER, graph_set_capacities_u64(NULL, NULL, wholes, 2));
+    CHECK(!ssbp_graph_is_prepared(NULL));
     REFUSED(NULL_POINTER, graph_set_cost(NULL, 0, 1));
     REFUSED(NULL_POINTER, graph_set_costs(NULL, 0, reals, 2));
     REFUSED(NULL_POINTER, graph_edge(NULL, 0, NULL, NULL, NULL, NULL));
@@ -123,6 +126,8 @@ static void null_arguments(void) {
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, NULL, heads, reals, 2), "tails is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, tails, NULL, reals, 2), "heads is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, tails, heads, NULL, 2), "capacities is NULL");
+    GRAPH_SAYS(NULL_POINTER, graph_set_capacities(graph, NULL, reals, 1), "edges is NULL");
+    GRAPH_SAYS(NULL_POINTER, graph_set_capacities(graph, NULL, NULL, 2), "capacities is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_set_costs(graph, 0, NULL, 2), "costs is NULL");
     RESULT_SAYS(NULL_POINTER, solve(NULL, 0, NULL, result), "graph is NULL");
     RESULT_SAYS(NULL_POINTER, solve_sources(graph, NULL, 2, NULL, result), "sources is NULL");
@@ -139,6 +144,7 @@ static void null_arguments(void) {
 
     /* An empty array may be NULL. */
     OK(ssbp_graph_add_edges(graph, NULL, NULL, NULL, 0));
+    OK(ssbp_graph_set_capacities(graph, NULL, NULL, 0));
     OK(ssbp_graph_set_costs(graph, 2, NULL, 0));
     OK(ssbp_solve_matrix(graph, NULL, 0, NULL, 0, NULL, result, NULL, 0));
     OK(ssbp_solve_sources(graph, NULL, 0, NULL, result));
@@ -152,6 +158,7 @@ static void ids_out_of_range(void) {
                "edge 1 of the batch: head 3 is out of range: the graph has 3 vertices");
     GRAPH_SAYS(OUT_OF_RANGE, graph_set_capacity(graph, 2, 1), "edge 2 is out of range");
     GRAPH_SAYS(OUT_OF_RANGE, graph_set_capacity(graph, 1ull << 32, 1), "edge 4294967296 is");
+    GRAPH_SAYS(OUT_OF_RANGE, graph_set_capacities(graph, wholes, reals, 2), "item 0 of the batch");
     GRAPH_SAYS(OUT_OF_RANGE, graph_set_cost(graph, SSBP_NO_EDGE, 1), "the graph has 2 edges");
     GRAPH_SAYS(OUT_OF_RANGE, graph_set_costs(graph, 1, reals, 2), "2 costs from edge 1");
     GRAPH_SAYS(OUT_OF_RANGE, graph_set_costs(graph, UINT64_MAX, reals, 2), "are out of range");
@@ -184,6 +191,7 @@ static void bad_values(void) {
     GRAPH_SAYS(INVALID_ARGUMENT, graph_add_edges(graph, tails, heads, with_nan, 2),
                "edge 1 of the batch: capacity is NaN");
     GRAPH_SAYS(INVALID_ARGUMENT, graph_set_capacity(graph, 0, NAN), "capacity is NaN");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_set_capacities(graph, NULL, with_nan, 2), "item 1 of the");
     GRAPH_SAYS(INVALID_ARGUMENT, graph_set_cost(graph, 0, -1), "edge 0: cost is negative");
     GRAPH_SAYS(INVALID_ARGUMENT, graph_set_cost(graph, 0, INFINITY), "edge 0: cost is infinite");
     GRAPH_SAYS(INVALID_ARGUMENT, graph_set_costs(graph, 0, with_nan, 2), "edge 1: cost is NaN");

@@ -16,7 +16,7 @@ static ssbp_route *route;
 
 /* What the handles should hold. */
 static struct network model;
-static bool is_built, cancels;
+static bool is_built, is_prepared, cancels;
 static int32_t direction, policy;
 static rank floor_rank;
 
@@ -111,7 +111,7 @@ static void replace_graph(void) {
     network_free(&model);
     model = network_new(below(8), one_in(6) ? 600 + below(200) : below(20), MOST_EDGES);
     model.edge_count = 0;
-    is_built = false;
+    is_built = is_prepared = false;
     floor_rank = UNREACHABLE;
     OK(ssbp_options_clear_floor(options));
     OK(ssbp_graph_new(model.vertex_count, model.flags, &graph));
@@ -142,7 +142,7 @@ static void build(void) {
 
 static void prepare(void) {
     fault_if(!is_built, SSBP_ERROR_NOT_BUILT);
-    succeeded(ssbp_graph_prepare(graph, options));
+    is_prepared |= succeeded(ssbp_graph_prepare(graph, options));
 }
 
 static void set_capacity(void) {
@@ -152,6 +152,24 @@ static void set_capacity(void) {
 #define CAPACITY(typed) (graph, edge, typed(given))
     if (succeeded(TWIN(ssbp_graph_set_capacity, CAPACITY)))
         model.ranks[edge] = capacity;
+}
+
+static void set_capacities(void) {
+    const size_t count = below(one_in(4) ? 60 : 4);
+    uint64_t *edges = allocate(count, sizeof *edges);
+    rank *capacities = allocate(count, sizeof *capacities);
+    value *given = allocate(count, sizeof *given);
+    for (size_t at = 0; at < count; at++) {
+        edges[at] = any_id(model.edge_count, 10 * count);
+        given[at] = any_value(capacities[at] = any_rank(), 10 * count);
+    }
+#define CAPACITIES(typed) (graph, edges, &typed(given[0]), count)
+    const bool is_set = succeeded(TWIN(ssbp_graph_set_capacities, CAPACITIES));
+    for (size_t at = 0; is_set && at < count; at++)
+        model.ranks[edges[at]] = capacities[at];
+    free(edges);
+    free(capacities);
+    free(given);
 }
 
 static void set_cost(void) {
@@ -320,9 +338,10 @@ static void solve_matrix(void) {
 
 int main(int count, char **arguments) {
     static void (*const actions[])(void) = {
-        add_edges,     add_vertices,  build,      build,      build,         prepare,
-        prepare,       set_capacity,  set_cost,   read_edge,  set_options,   set_options,
-        solve_sources, solve_sources, solve_pair, solve_pair, solve_initial, solve_matrix};
+        add_edges,   add_vertices,  build,         build,         build,
+        prepare,     prepare,       set_capacity,  set_cost,      read_edge,
+        set_options, set_options,   solve_sources, solve_sources, solve_pair,
+        solve_pair,  solve_initial, solve_matrix,  set_capacities};
     CHECK(count == 3);
     seed = strtoull(arguments[1], NULL, 10);
     const long steps = atol(arguments[2]);
@@ -334,6 +353,7 @@ int main(int count, char **arguments) {
         if (step % 470 == 0)
             replace_answers();
         actions[below(COUNT(actions))]();
+        CHECK(ssbp_graph_is_prepared(graph) == is_prepared);
     }
     CHECK(answers > steps / 10 && refusals > steps / 10);
     ssbp_graph_free(graph);

@@ -31,6 +31,10 @@ check() {
 for example in c_examples/*.c; do
     build "${CC:-cc}" -std=c99 "$example"
     case $(basename "$example" .c) in
+    bandwidth)
+        check "$example"
+        check "$example" samples/backbone.txt 500
+        ;;
     edge_list) check "$example" samples/backbone.txt ;;
     fill_terrain) check "$example" wall samples/crater.asc ;;
     max_flow) check "$example" samples/pipes.max ;;

@@ -68,8 +68,13 @@ template <class Width> struct Checks {
         assert(graph.edge(0).cost == 5 && graph.vertex_count() == 4 && graph.edge_count() == 3);
         graph.add_edge(2, 3, 9);
         graph.build(Options());
+        assert(!graph.is_prepared());
         graph.prepare();
         assert(graph.solve_width(0, 3, route) == 7);
+        graph.set_capacities(Edges{2, 1, 2}, Widths{9, 3, 2});
+        assert(graph.is_prepared() && graph.solve_width(0, 3, route) == 3);
+        graph.set_capacities(every_edge, Widths{1, 1, 5, 6});
+        assert(graph.solve_width(0, 3, route) == 5);
     }
 
     void results() {

@@ -64,9 +64,36 @@ pub const SPREADS: [Spread; 11] = [
     Spread::Extremes,
 ];
 
+#[derive(Clone, Copy, Debug)]
+enum Costs {
+    /// Whole numbers that often tie, and are often zero.
+    Few,
+    Hundred,
+    /// One value, whose sums round differently in every order.
+    Tenth,
+    /// Sums that are equal on paper, and may or may not be as doubles.
+    Tenths,
+    Real,
+    /// A large cost swallows the differences among small ones.
+    Magnitudes,
+    /// Sums overflow.
+    Huge,
+}
+
+const COSTS: [Costs; 7] = [
+    Costs::Few,
+    Costs::Hundred,
+    Costs::Tenth,
+    Costs::Tenths,
+    Costs::Real,
+    Costs::Magnitudes,
+    Costs::Huge,
+];
+
 pub struct Generator {
     pub random: Xoshiro256PlusPlus,
     spread: Spread,
+    costs: Costs,
     drawn: u32,
 }
 
@@ -76,6 +103,7 @@ impl Generator {
         Self {
             random,
             spread,
+            costs: COSTS[(seed % COSTS.len() as u64) as usize],
             drawn: 0,
         }
     }
@@ -115,9 +143,18 @@ impl Generator {
         }
     }
 
-    /// A whole number, so that sums are exact, and often zero.
     pub fn cost(&mut self) -> f64 {
-        f64::from(self.below(4))
+        match self.costs {
+            Costs::Few => f64::from(self.below(4)),
+            Costs::Hundred => f64::from(1 + self.below(100)),
+            Costs::Tenth => 0.1,
+            Costs::Tenths => f64::from(self.below(8)) / 10.0,
+            Costs::Real => self.random.random(),
+            Costs::Magnitudes => {
+                f64::from(1 + self.below(3)) * [1e-17, 1e-9, 1.0, 1.0, 1e16][self.below(5) as usize]
+            }
+            Costs::Huge => [1.0, 1e299, 0.6e308, 1e308, f64::MAX][self.below(5) as usize],
+        }
     }
 
     /// Up to eight vertices, with loops and parallel edges: few enough to list every path.

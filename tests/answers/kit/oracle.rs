@@ -17,6 +17,9 @@ pub struct Best {
 
 const NO_ROUTE: (Rank, f64) = (NONE, f64::INFINITY);
 
+/// Costs are summed at this power of two times their size, so that no sum overflows.
+const SCALE: f64 = 1.0 / (1u64 << 32) as f64;
+
 #[derive(Clone, Copy)]
 pub enum Oracle {
     /// The definition itself: it tries every simple path. For tiny graphs.
@@ -47,8 +50,9 @@ impl Oracle {
     }
 
     pub fn best(self, model: &Model, pair: Pair) -> Best {
-        let steps = Steps::new(model, Direction::FromSource, pair.floor);
-        match self {
+        let mut steps = Steps::new(model, Direction::FromSource, pair.floor);
+        steps.steps.iter_mut().for_each(|step| step.cost *= SCALE);
+        let [cheapest_of_widest, widest_of_cheapest] = match self {
             Self::Enumeration => {
                 let (mut widest, mut cheapest) = (NO_ROUTE, NO_ROUTE);
                 steps.each_path(
@@ -63,19 +67,21 @@ impl Oracle {
                         }
                     },
                 );
-                Best {
-                    cheapest_of_widest: widest,
-                    widest_of_cheapest: cheapest,
-                }
+                [widest, cheapest]
             }
             Self::Search => {
                 let initial = Question::from_source(pair.source).initial(model.vertex_count);
                 let width = steps.flood(initial)[pair.target as usize];
-                Best {
-                    cheapest_of_widest: steps.cheapest(pair, width),
-                    widest_of_cheapest: steps.cheapest(pair, NONE),
-                }
+                [
+                    (width, steps.least_cost(pair, width)),
+                    steps.widest_of_cheapest(pair),
+                ]
             }
+        }
+        .map(|(width, cost)| (width, cost / SCALE));
+        Best {
+            cheapest_of_widest,
+            widest_of_cheapest,
         }
     }
 
@@ -148,27 +154,39 @@ impl Steps {
         widths
     }
 
-    /// The widest of the cheapest routes over edges of `least` or more. Costs are whole numbers.
-    fn cheapest(&self, pair: Pair, least: Rank) -> (Rank, f64) {
-        let mut is_settled = vec![false; self.starts.len()];
-        let mut heap = BinaryHeap::from([(Reverse(0u32), TOP, pair.source)]);
-        while let Some((Reverse(cost), width, vertex)) = heap.pop() {
+    /// The greatest floor that leaves the least cost as it is, and that cost.
+    fn widest_of_cheapest(&self, pair: Pair) -> (Rank, f64) {
+        let cost = self.least_cost(pair, NONE);
+        let mut floors = Vec::from_iter(self.steps.iter().map(|step| step.capacity).chain([TOP]));
+        floors.sort_unstable();
+        floors.dedup();
+        match floors.partition_point(|&floor| self.least_cost(pair, floor) == cost) {
+            _ if cost == f64::INFINITY => NO_ROUTE,
+            count => (floors[count - 1], cost),
+        }
+    }
+
+    /// Over edges of `least` or more, summed in the order of travel.
+    fn least_cost(&self, pair: Pair, least: Rank) -> f64 {
+        let mut costs = vec![f64::INFINITY; self.starts.len()];
+        // The bits of costs sort as the costs do.
+        let mut heap = BinaryHeap::from([Reverse((0, pair.source))]);
+        while let Some(Reverse((bits, vertex))) = heap.pop() {
+            let cost = f64::from_bits(bits);
             if vertex == pair.target {
-                return (width, f64::from(cost));
+                return cost;
             }
-            if std::mem::replace(&mut is_settled[vertex as usize], true) {
-                continue;
-            }
-            for step in self.leaving(vertex) {
-                if step.capacity >= least && !is_settled[step.head as usize] {
-                    heap.push((
-                        Reverse(cost + step.cost as u32),
-                        width.min(step.capacity),
-                        step.head,
-                    ));
+            for step in self
+                .leaving(vertex)
+                .iter()
+                .filter(|step| step.capacity >= least)
+            {
+                if cost + step.cost < costs[step.head as usize] {
+                    costs[step.head as usize] = cost + step.cost;
+                    heap.push(Reverse(((cost + step.cost).to_bits(), step.head)));
                 }
             }
         }
-        NO_ROUTE
+        f64::INFINITY
     }
 }

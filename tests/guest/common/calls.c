@@ -45,6 +45,14 @@ static ssbp_status set_capacity(struct scene *scene) {
                          : ssbp_graph_set_capacity(scene->graph, 0, capacity.real);
 }
 
+static ssbp_status set_capacities(struct scene *scene) {
+    const value *capacities = scene->plan.network->capacities;
+    const size_t count = scene->plan.network->edge_count;
+    return is_u64(scene)
+               ? ssbp_graph_set_capacities_u64(scene->graph, NULL, &capacities->integer, count)
+               : ssbp_graph_set_capacities(scene->graph, NULL, &capacities->real, count);
+}
+
 static ssbp_status set_cost(struct scene *scene) {
     const size_t last = scene->plan.network->edge_count - 1;
     return ssbp_graph_set_cost(scene->graph, last, scene->plan.network->costs[last]);
@@ -224,8 +232,11 @@ const struct call CALLS[] = {
     CALL(add_edges, HALF_BUILT, GRAPH, check_graph),
     CALL(build, ADDED, GRAPH, check_graph),
     CALL(build_with, ADDED, GRAPH | WATCHED | SORTS_ARCS, check_graph),
+    {"build_with, one edge", ONE_ADDED, GRAPH | WATCHED, build_with, check_both_ways},
+    {"prepare, with costs", COSTED, GRAPH | WATCHED, prepare, check_graph},
     CALL(prepare, BUILT, GRAPH | WATCHED | SOLVES_ALL, check_graph),
     CALL(set_capacity, MISTAKEN, GRAPH, check_both_ways),
+    CALL(set_capacities, MISTAKEN, GRAPH, check_both_ways),
     CALL(set_cost, BUILT, GRAPH, check_cost),
     CALL(set_costs, BUILT, GRAPH, check_cost),
     CALL(read_edge, COSTED, 0, check_edge),

@@ -10,6 +10,8 @@ enum stage {
     HALF_BUILT,
     /* The other half added since. */
     ADDED,
+    /* Built, and searched both ways, from all but the last edge, which was added since. */
+    ONE_ADDED,
     /* Built, and searched both ways, with a wrong capacity on edge 0. */
     MISTAKEN,
     BUILT,

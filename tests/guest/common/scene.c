@@ -3,7 +3,8 @@
 static void set_stage(struct scene *scene) {
     const struct network *network = scene->plan.network;
     const enum stage stage = scene->plan.call->stage;
-    const size_t all = network->edge_count, built = stage <= ADDED ? all / 2 : all;
+    const size_t all = network->edge_count,
+                 built = stage <= ADDED ? all / 2 : all - (stage == ONE_ADDED);
     const value down = value_of(network->flags, UNREACHABLE);
     ssbp_graph *graph = scene->graph;
     OK(network_add(network, graph, 0, built));
@@ -11,14 +12,14 @@ static void set_stage(struct scene *scene) {
         OK(network->flags & SSBP_GRAPH_U64 ? ssbp_graph_set_capacity_u64(graph, 0, down.integer)
                                            : ssbp_graph_set_capacity(graph, 0, down.real));
     OK(ssbp_graph_build(graph));
-    if (scene->plan.prepared)
-        OK(ssbp_graph_prepare(graph, NULL));
-    if (stage == ADDED)
-        OK(network_add(network, graph, built, all));
-    if (stage == MISTAKEN)
-        OK(ssbp_solve_route(graph, 0, 1, NULL, scene->route));
     if (stage == COSTED)
         OK(ssbp_graph_set_costs(graph, 0, network->costs, all));
+    if (scene->plan.prepared)
+        OK(ssbp_graph_prepare(graph, NULL));
+    if (stage == MISTAKEN || stage == ONE_ADDED)
+        OK(ssbp_solve_route(graph, 0, 1, NULL, scene->route));
+    if (stage == ADDED || stage == ONE_ADDED)
+        OK(network_add(network, graph, built, all));
     if (stage == SOLVED)
         OK(ssbp_solve(graph, 0, NULL, scene->result));
 }
