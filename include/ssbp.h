@@ -18,7 +18,7 @@
  *   refused. Ties, loops, parallel edges, and zero or negative doubles are
  *   ordinary input. "No route" is an answer, not an error: SSBP_OK, the
  *   unreachable width and no vertices. Widths never depend on the engine, seed,
- *   threads or processor. On one thread, routes repeat exactly too.
+ *   threads or processor. On one thread, the same calls give the same routes.
  *
  * ERRORS
  *   Besides the errors that it lists, any call that returns a status may give
@@ -63,9 +63,9 @@ extern "C" {
 #endif
 
 /** The version of this header. ssbp_version gives the running library's. */
-#define SSBP_VERSION "1.0.0"
+#define SSBP_VERSION "1.1.0"
 #define SSBP_VERSION_MAJOR 1
-#define SSBP_VERSION_MINOR 0
+#define SSBP_VERSION_MINOR 1
 #define SSBP_VERSION_PATCH 0
 
 /** Stands where there is no vertex. */
@@ -255,7 +255,7 @@ typedef int32_t (*ssbp_progress)(void *context, double done);
 const char *ssbp_status_message(ssbp_status status);
 
 /**
- * The version of the library that is running, such as "1.0.0". Static.
+ * The version of the library that is running, such as "1.1.0". Static.
  */
 const char *ssbp_version(void);
 
@@ -322,10 +322,10 @@ ssbp_status ssbp_graph_build_with(ssbp_graph *graph, const ssbp_options *options
  * preparing again. Lack of memory for that never fails the change.
  *
  * Repairs stop when they cost more than they save, as when every edge is set
- * in turn. Questions then run unprepared until a later change finds that they
- * would have gained. Sooner than that, the next solve from one source, or
- * matrix, may prepare for widths again, but never one with a progress callback.
- * Calling this again makes whatever is missing, and otherwise does nothing.
+ * in turn. Questions then run unprepared until enough have been asked to pay
+ * for preparing again. The next change does that; or, for widths, a solve from
+ * one source or a matrix, but never one that has a progress callback. Calling
+ * this again makes whatever is missing at once, and otherwise does nothing.
  *
  * Errors: NOT_BUILT, CANCELLED.
  */
@@ -523,8 +523,9 @@ ssbp_status ssbp_options_clear_floor(ssbp_options *options);
 /**
  * Chooses which way a result's paths run: an SSBP_DIRECTION value. Under
  * SSBP_DIRECTION_TO_TARGET the "sources" of a solve are targets, and parents
- * are next hops. The first such solve of a directed graph also lists the
- * incoming edges, in O(n + m). Calls that name both ends ignore the direction.
+ * are next hops. Unless it is prepared, the first such solve of a directed
+ * graph also lists the incoming edges, in O(n + m). Calls that name both ends
+ * ignore the direction.
  *
  * Errors: INVALID_ARGUMENT for any other value.
  */
@@ -558,7 +559,7 @@ ssbp_status ssbp_options_set_progress(ssbp_options *options, ssbp_progress callb
  * Finds the width of every vertex from source, and a widest path to each
  * unless paths are turned off. O(m log m) at worst, and close to linear in
  * practice. On one thread, repeating a solve with the same result allocates
- * nothing.
+ * nothing, unless it prepares again: see ssbp_graph_prepare.
  *
  * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
  */
@@ -602,9 +603,12 @@ ssbp_status ssbp_solve_initial_u64(const ssbp_graph *graph,
 /**
  * Finds the route from source to target that the options' policy prefers.
  * Under SSBP_ALGORITHM_AUTO it searches from both ends and stops early, so a
- * call with a reused route costs what it visits. The first route on a directed
- * graph also lists the incoming edges, in O(n + m). Costs are summed as
- * doubles: two sums that differ only by rounding are not a tie.
+ * call with a reused route costs what it visits. Unless it is prepared, the
+ * first route on a directed graph also lists the incoming edges, in O(n + m).
+ *
+ * Routes are compared by just the sum that ssbp_route_cost gives, so two sums
+ * that differ only by rounding are not a tie. Sums that overflow are compared
+ * as if doubles had no upper limit.
  *
  * Errors: as for ssbp_solve.
  */
@@ -617,7 +621,8 @@ ssbp_status ssbp_solve_route(const ssbp_graph *graph,
 /**
  * Stores in *width the width of a widest path from source to target, and
  * finds no route. scratch lends its memory, holds any message, and is left
- * empty. On a prepared undirected graph this takes O(1).
+ * empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
+ * the next change of capacity or build.
  *
  * Errors: as for ssbp_solve.
  */
@@ -648,7 +653,8 @@ ssbp_status ssbp_solve_width_u64(const ssbp_graph *graph,
  * Rows are spread over the options' threads; with far more sources than
  * targets, it solves toward each target instead. Under SSBP_ALGORITHM_AUTO
  * each solve takes O(n + m) at worst, after one sort a thread. The graph's
- * preparation is used; without one, a large matrix makes its own and discards it.
+ * preparation is used; without one, a matrix whose rows prove costly makes its
+ * own and discards it.
  *
  * Errors: as for ssbp_solve; SHORT_BUFFER; TOO_LARGE if the size overflows.
  * After OUT_OF_MEMORY or CANCELLED, some widths may have been written.
@@ -777,8 +783,8 @@ double ssbp_route_width(const ssbp_route *route);
 ssbp_status ssbp_route_width_u64(const ssbp_route *route, uint64_t *width);
 
 /**
- * The sum of the edges' costs. Infinity if there is no route, or the route is
- * NULL or empty.
+ * The edges' costs, added as doubles in the order of travel. Infinity if that
+ * overflows, if there is no route, or if the route is NULL or empty.
  */
 double ssbp_route_cost(const ssbp_route *route);
 

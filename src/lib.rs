@@ -28,7 +28,8 @@
 //!
 //! Answers are exact: each width is one of the caller's own numbers. −0.0 equals 0.0, and NaN is
 //! refused. Ties, loops, parallel edges and negative capacities are ordinary input. Widths never
-//! depend on the engine, the seed, the threads or the processor; on one thread, routes repeat too.
+//! depend on the engine, the seed, the threads or the processor; on one thread, the same calls give
+//! the same routes.
 //!
 //! Running out of memory is an [`Error`], never an abort. The C interface, `include/ssbp.h`, is a
 //! thin layer over this one.

@@ -74,14 +74,19 @@ public:
         for (threads_ = 1; threads_ <= 2; ++threads_) {
             measure_first_uses();
             measure_solves("");
-            measure("prepare", prepare(), [&] { graph_.set_capacity(0, edges_.capacities[0]); });
+            measure("prepare", prepare(), [&] { renew_graph(), graph_.build(); });
             graph_.prepare();
             measure_solves(", prepared");
+            measure("build with one more edge, prepared", build(),
+                    [&] { graph_.add_edge(0, 1, 0.5); });
+            graph_.build();
         }
         threads_ = 1;
         measure("solve, DIJKSTRA", solve_by(ssbp::Algorithm::dijkstra));
         measure("solve, DLWX", solve_by(ssbp::Algorithm::dlwx));
-        graph_.set_costs(0, edges_.capacities);
+        measure("prepare, with costs", prepare(),
+                [&] { renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities); });
+        graph_.prepare();
         measure("route, widest of the cheapest", route_by(ssbp::Policy::widest_of_cheapest));
         measure("route, with costs", route_by(ssbp::Policy::cheapest_of_widest));
         return worst_ms_;
@@ -106,11 +111,10 @@ private:
     }
 
     void measure_first_uses() {
-        const auto build = [&](auto &options, auto &) { graph_.build(options); };
         const auto solve_to_target = [&](auto &options, auto &into) {
             graph_.solve(source_, into.result, options.set_direction(ssbp::Direction::to_target));
         };
-        measure("build", build, [&] { renew_graph(); });
+        measure("build", build(), [&] { renew_graph(); });
         measure("first solve to a target", solve_to_target, [&] { renew_graph(), graph_.build(); });
     }
 
@@ -124,6 +128,10 @@ private:
         measure("route" + state, route_by(ssbp::Policy::cheapest_of_widest));
         if (state.empty())
             measure("solve from initial values", solve_initial());
+    }
+
+    Call build() {
+        return [&](auto &options, auto &) { graph_.build(options); };
     }
 
     Call prepare() {

@@ -163,10 +163,10 @@ pub unsafe extern "C" fn ssbp_graph_build_with(
 /// preparing again. Lack of memory for that never fails the change.
 ///
 /// Repairs stop when they cost more than they save, as when every edge is set
-/// in turn. Questions then run unprepared until a later change finds that they
-/// would have gained. Sooner than that, the next solve from one source, or
-/// matrix, may prepare for widths again, but never one with a progress callback.
-/// Calling this again makes whatever is missing, and otherwise does nothing.
+/// in turn. Questions then run unprepared until enough have been asked to pay
+/// for preparing again. The next change does that; or, for widths, a solve from
+/// one source or a matrix, but never one that has a progress callback. Calling
+/// this again makes whatever is missing at once, and otherwise does nothing.
 ///
 /// Errors: NOT_BUILT, CANCELLED.
 #[unsafe(no_mangle)]

@@ -230,8 +230,9 @@ pub unsafe extern "C" fn ssbp_options_clear_floor(options: *mut ssbp_options) ->
 
 /// Chooses which way a result's paths run: an SSBP_DIRECTION value. Under
 /// SSBP_DIRECTION_TO_TARGET the "sources" of a solve are targets, and parents
-/// are next hops. The first such solve of a directed graph also lists the
-/// incoming edges, in O(n + m). Calls that name both ends ignore the direction.
+/// are next hops. Unless it is prepared, the first such solve of a directed
+/// graph also lists the incoming edges, in O(n + m). Calls that name both ends
+/// ignore the direction.
 ///
 /// Errors: INVALID_ARGUMENT for any other value.
 #[unsafe(no_mangle)]

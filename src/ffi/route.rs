@@ -90,8 +90,8 @@ pub unsafe extern "C" fn ssbp_route_width_u64(
     reading(|| unsafe { answer("width", width, || Ok(route_at(route)?.width()?)) })
 }
 
-/// The sum of the edges' costs. Infinity if there is no route, or the route is
-/// NULL or empty.
+/// The edges' costs, added as doubles in the order of travel. Infinity if that
+/// overflows, if there is no route, or if the route is NULL or empty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_route_cost(route: *const ssbp_route) -> f64 {
     unsafe { route_at(route) }.map_or(f64::INFINITY, Route::cost)

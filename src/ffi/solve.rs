@@ -12,7 +12,7 @@ use crate::Capacity;
 /// Finds the width of every vertex from source, and a widest path to each
 /// unless paths are turned off. O(m log m) at worst, and close to linear in
 /// practice. On one thread, repeating a solve with the same result allocates
-/// nothing.
+/// nothing, unless it prepares again: see ssbp_graph_prepare.
 ///
 /// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
 #[unsafe(no_mangle)]
@@ -83,9 +83,12 @@ pub unsafe extern "C" fn ssbp_solve_initial_u64(
 
 /// Finds the route from source to target that the options' policy prefers.
 /// Under SSBP_ALGORITHM_AUTO it searches from both ends and stops early, so a
-/// call with a reused route costs what it visits. The first route on a directed
-/// graph also lists the incoming edges, in O(n + m). Costs are summed as
-/// doubles: two sums that differ only by rounding are not a tie.
+/// call with a reused route costs what it visits. Unless it is prepared, the
+/// first route on a directed graph also lists the incoming edges, in O(n + m).
+///
+/// Routes are compared by just the sum that ssbp_route_cost gives, so two sums
+/// that differ only by rounding are not a tie. Sums that overflow are compared
+/// as if doubles had no upper limit.
 ///
 /// Errors: as for ssbp_solve.
 #[unsafe(no_mangle)]
@@ -108,7 +111,8 @@ pub unsafe extern "C" fn ssbp_solve_route(
 
 /// Stores in *width the width of a widest path from source to target, and
 /// finds no route. scratch lends its memory, holds any message, and is left
-/// empty. On a prepared undirected graph this takes O(1).
+/// empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
+/// the next change of capacity or build.
 ///
 /// Errors: as for ssbp_solve.
 #[unsafe(no_mangle)]
@@ -145,7 +149,8 @@ pub unsafe extern "C" fn ssbp_solve_width_u64(
 /// Rows are spread over the options' threads; with far more sources than
 /// targets, it solves toward each target instead. Under SSBP_ALGORITHM_AUTO
 /// each solve takes O(n + m) at worst, after one sort a thread. The graph's
-/// preparation is used; without one, a large matrix makes its own and discards it.
+/// preparation is used; without one, a matrix whose rows prove costly makes its
+/// own and discards it.
 ///
 /// Errors: as for ssbp_solve; SHORT_BUFFER; TOO_LARGE if the size overflows.
 /// After OUT_OF_MEMORY or CANCELLED, some widths may have been written.

@@ -59,7 +59,7 @@ pub extern "C" fn ssbp_status_message(status: ssbp_status) -> *const c_char {
     message.as_ptr()
 }
 
-/// The version of the library that is running, such as "1.0.0". Static.
+/// The version of the library that is running, such as "1.1.0". Static.
 #[unsafe(no_mangle)]
 pub extern "C" fn ssbp_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

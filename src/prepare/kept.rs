@@ -153,15 +153,15 @@ impl<T> Kept<T> {
             (self.is_worn, self.is_owed, self.is_starved) = (false, false, self.get().is_none());
             *self.toil.get_mut() = 0;
         }
-        *self.is_due.get_mut() =
-            self.get().is_none() && !self.is_starved && *self.credit.get_mut() >= self.price;
+        *self.is_due.get_mut() = self.get().is_none() && !self.is_starved;
         Ok(())
     }
 
-    /// Lets the first question after a run of edits make the part that they dropped. Others that
-    /// ask meanwhile do without, and so do all if it fails.
+    /// Lets the first question that can pay for it make the part that a run of edits dropped. Others
+    /// that ask meanwhile do without, and so do all if it fails.
     pub(super) fn renew_if_due(&self, make: impl FnOnce() -> Result<T, Stop>) {
         if self.is_due.load(Relaxed)
+            && self.credit.load(Relaxed) >= self.price
             && self.is_due.swap(false, Relaxed)
             && self.spend_price()
             && let Ok(part) = make()

@@ -131,7 +131,7 @@ impl Route {
         self.path()?.bottleneck
     }
 
-    /// The sum of the edges' costs, or infinity if there is no route.
+    /// The edges' costs, added in the order of travel. Infinity if that overflows, or there is no route.
     pub fn cost(&self) -> f64 {
         self.path().map_or(f64::INFINITY, |path| path.cost)
     }

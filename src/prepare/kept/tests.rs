@@ -164,7 +164,7 @@ fn an_edit_makes_the_hubs_that_questions_have_missed() {
 }
 
 #[test]
-fn hubs_are_not_made_again_for_one_solve_in_every_run() {
+fn hubs_are_made_again_for_many_solves_but_not_for_one_in_every_run() {
     let mut life = Life::new(random(2000, 4, VALUES));
     let renewals = (0..40).filter(|_| {
         life.edit_every_edge();
@@ -174,6 +174,12 @@ fn hubs_are_not_made_again_for_one_solve_in_every_run() {
         life.has_hubs()
     });
     assert!((1..8).contains(&renewals.count()));
+    for source in 0..40 {
+        life.graph
+            .solve(source, &DEFAULTS, &mut Solution::new())
+            .unwrap();
+    }
+    assert!(life.has_hubs());
 }
 
 #[test]
