@@ -299,7 +299,7 @@ ssbp_status ssbp_graph_add_vertices(ssbp_graph *graph, uint32_t count);
  * Makes the graph ready to solve, in O(n + m). Call it on a new graph, and
  * again after adding vertices or edges; ids never change. It does nothing if
  * the graph is ready already. A few added edges or vertices take one streaming
- * pass. A prepared graph stays prepared: after many, it is prepared again.
+ * pass. A prepared graph stays prepared: see ssbp_graph_prepare.
  */
 ssbp_status ssbp_graph_build(ssbp_graph *graph);
 

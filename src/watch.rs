@@ -87,8 +87,8 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// Runs `work`, which must not be left half done. It reports as usual, but a cancellation, or a
-    /// panic in the callback, takes effect only when it has ended.
+    /// Runs `work`, which must not be left half done. Its watch asks it to stop as usual, but it may go
+    /// on, and the callback is then left in peace. A panic in the callback waits until it has ended.
     pub(crate) fn uninterrupted(&mut self, work: impl FnOnce(&mut Watch<'_>)) -> Result<(), Stop> {
         /// A cancellation has no payload.
         type Interruption = Option<Box<dyn Any + Send>>;
@@ -101,7 +101,10 @@ impl<'a> Watch<'a> {
                     outcome => drop(interruption.set(outcome.err())),
                 }
             }
-            ControlFlow::Continue(())
+            match interruption.get() {
+                Some(_) => ControlFlow::Break(()),
+                None => ControlFlow::Continue(()),
+            }
         };
         let mut inner = Watch {
             progress: Some(&patient),

@@ -2,6 +2,7 @@
 // from it, so a report needs no cases for the parts of a run that were left out.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <limits>
@@ -24,6 +25,11 @@ inline double mean(const Figures &figures) {
     if (figures.empty())
         return not_measured;
     return std::accumulate(figures.begin(), figures.end(), 0.0) / figures.size();
+}
+
+inline double median(Figures figures) {
+    std::sort(figures.begin(), figures.end());
+    return figures.empty() ? not_measured : figures[figures.size() / 2];
 }
 
 inline double geometric_mean(Figures figures) {

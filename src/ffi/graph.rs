@@ -131,7 +131,7 @@ pub unsafe extern "C" fn ssbp_graph_add_vertices(
 /// Makes the graph ready to solve, in O(n + m). Call it on a new graph, and
 /// again after adding vertices or edges; ids never change. It does nothing if
 /// the graph is ready already. A few added edges or vertices take one streaming
-/// pass. A prepared graph stays prepared: after many, it is prepared again.
+/// pass. A prepared graph stays prepared: see ssbp_graph_prepare.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_graph_build(graph: *mut ssbp_graph) -> ssbp_status {
     unsafe { changing::<Error>(graph, Graph::build) }

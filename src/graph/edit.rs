@@ -187,12 +187,16 @@ impl Graph {
         Ok(is_new)
     }
 
-    /// Only cancelling could make this fail, and an edit has no callback.
+    /// Only cancelling could make this fail, and an edit has no callback. Renewals wait for any build
+    /// that is due, which has one.
     #[inline]
     fn keep_up(&mut self, change: Change) -> Result<(), Stop> {
         let watch = &mut Watch::idle();
         self.repair(change, watch);
-        self.renew(1, watch)
+        if self.is_built {
+            self.renew(1, watch)?;
+        }
+        Ok(())
     }
 
     fn check_edge_id(&self, edge: u64) -> Result<usize, Error> {

@@ -78,9 +78,9 @@ impl Merge {
         })
     }
 
-    /// Takes the arrays that [`Merge::new`] did. `watch` must not stop it.
+    /// Takes the arrays that [`Merge::new`] did. It cannot stop half way, so it does not heed `watch`.
     pub(super) fn apply(self, arrays: Arrays<'_>, costs: &Costs, watch: &mut Watch<'_>) {
-        let advance = &mut |steps| watch.advance(steps).expect("a merge runs to its end");
+        let advance = &mut |steps| _ = watch.advance(steps);
         let adjacency = arrays.adjacency;
         let (old_count, both_ways) = (adjacency.arcs.len(), u32::from(adjacency.undirected));
         self.insert(&mut adjacency.arcs, |new| new.arc, advance);

@@ -27,11 +27,6 @@ use crate::watch::Watch;
 use build::{Added, Input};
 use tables::Tables;
 
-/// Up to one added edge for this many built ones is merged in place. More are sorted with the rest.
-const EDGES_PER_MERGE: usize = 8;
-/// A merge sorts its edges with no report of progress, so it takes no more than this.
-const MOST_MERGED: usize = 1 << 16;
-
 /// Vertices, and edges with capacities.
 ///
 /// Add edges, [`build`](Self::build), and then solve, from any number of threads at once. Vertices
@@ -180,8 +175,10 @@ impl Graph {
         };
         let watch = &mut options.watch(input.steps());
         let old_count = self.built_edge_count();
+        let old_vertices = self.forward.vertex_count();
         if old_count > 0
-            && self.added.keys.len() <= MOST_MERGED.min(1 + old_count / EDGES_PER_MERGE)
+            && are_few(self.added.keys.len(), old_count)
+            && are_few(self.vertex_count as usize - old_vertices, old_vertices)
         {
             let plan =
                 self.tables
@@ -348,6 +345,13 @@ impl Graph {
             None => body(&tables::reversed(&self.forward, threads, watch)?, watch),
         }
     }
+}
+
+/// Whether so many new edges, or vertices, are merged in place and not sorted with the old ones.
+fn are_few(new: usize, old: usize) -> bool {
+    /// A merge sorts its edges, and lengthens arrays, with no report of progress.
+    const MOST: usize = 1 << 16;
+    new <= MOST.min(2 + old / 8)
 }
 
 fn check_capacity<C: Capacity>(capacity: C) -> Result<(), Error> {

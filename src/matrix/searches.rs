@@ -106,7 +106,12 @@ pub(super) fn fill<C: Capacity>(
             others,
         };
         let before = watch.steps();
-        solve_lines(&job, done..done + count, solvers, widths, watch)?;
+        let outcome = solve_lines(&job, done..done + count, solvers, widths, watch);
+        if outcome == Err(Stop::OutOfMemory) && (hubs.is_some() || thinned.is_some()) {
+            (hubs, thinned, may_thin) = (None, None, false);
+            continue;
+        }
+        outcome?;
         // Copying a line out, and giving each vertex its bound, cannot be saved.
         let streamed = others.len + if aid.has_hubs() { vertex_count } else { 0 };
         tally.steps += (watch.steps() - before).saturating_sub(count as u64 * streamed as u64);

@@ -21,8 +21,8 @@ use crate::watch::Watch;
 
 // The *price* of a part is about the steps that making it takes.
 
-/// The most credit, in prices: enough to repair a part, and then renew it twice running.
-const MOST_CREDIT: u64 = 3;
+/// The most credit, in prices: enough for a few renewals in a row.
+const MOST_CREDIT: u64 = 4;
 /// The allowance is the price over this: enough for a repair that changes every width.
 const PRICE_PER_ALLOWANCE: u64 = 2;
 /// Each repair uses this much more of it, so that a run over every edge stops after a hundredth or so.
@@ -43,6 +43,8 @@ pub(super) struct Kept<T> {
     toil: AtomicU64,
     /// The toil that brings the next renewal.
     patience: u64,
+    /// Whether there was a question since the last edit.
+    is_in_use: AtomicBool,
     /// Whether there was an edit since the last renewal.
     is_worn: bool,
     /// Whether the next renewal is to make the part, whatever the credit.
@@ -63,6 +65,7 @@ impl<T> Kept<T> {
             allowance: AtomicU64::new(0),
             toil: AtomicU64::new(0),
             patience: price,
+            is_in_use: AtomicBool::new(true),
             is_worn: true,
             is_owed: false,
             is_starved: false,
@@ -100,9 +103,12 @@ impl<T> Kept<T> {
         add(&self.credit, worth / 2, MOST_CREDIT * self.price);
         add(&self.allowance, u64::MAX, self.price / PRICE_PER_ALLOWANCE);
         add(&self.toil, steps, self.patience);
+        if !self.is_in_use.load(Relaxed) {
+            self.is_in_use.store(true, Relaxed);
+        }
     }
 
-    /// Has `repair` bring the part up to date, or else drops it. `watch` must not stop it.
+    /// Has `repair` bring the part up to date, or else drops it.
     #[inline]
     pub(super) fn repair(
         &mut self,
@@ -110,30 +116,34 @@ impl<T> Kept<T> {
         repair: impl FnOnce(&mut T, &mut Watch<'_>) -> Result<(), Stop>,
     ) {
         self.is_worn = true;
+        let was_in_use = std::mem::take(self.is_in_use.get_mut());
         let Some(part) = self.part.get_mut() else {
             return;
         };
         let (credit, allowance) = (self.credit.get_mut(), self.allowance.get_mut());
-        let was_just_used = *allowance >= self.price / PRICE_PER_ALLOWANCE;
         let before = watch.steps();
         let outcome = watch.within((*allowance).min(*credit), |watch| repair(part, watch));
         let steps = watch.steps() - before;
         *credit = credit.saturating_sub(steps);
         *allowance = allowance.saturating_sub(steps + ALLOWANCE_PER_REPAIR);
         if outcome != Ok(Some(())) {
-            self.part.take();
-            (self.patience, self.is_starved) = (self.price, outcome.is_err());
-            // After one dear edit the part will be missed at once. A run of edits may go on.
-            *self.toil.get_mut() = if was_just_used { self.price } else { 0 };
+            self.drop_part(was_in_use);
+            self.is_starved = outcome == Err(Stop::OutOfMemory);
+            self.is_owed = outcome == Err(Stop::Cancelled);
         } else if steps >= self.price / PRICE_PER_UPHEAVAL {
             self.patience = self.price / PRICE_PER_LEAST_PATIENCE;
             *self.toil.get_mut() = 0;
         }
     }
 
-    /// Drops the part after a change too large to repair, which pays for a new one by its size.
-    pub(super) fn replace(&mut self) {
-        self.part.take();
+    /// Drops the part after a change too large to repair.
+    pub(super) fn discard(&mut self) {
+        let was_in_use = std::mem::take(self.is_in_use.get_mut());
+        self.drop_part(was_in_use);
+    }
+
+    /// Has the next renewal make the part, whatever the credit.
+    pub(super) fn owe(&mut self) {
         self.is_owed = true;
     }
 
@@ -169,6 +179,13 @@ impl<T> Kept<T> {
             self.part.get_or_init(|| part);
             self.toil.store(0, Relaxed);
         }
+    }
+
+    /// One that was in use will be missed at once. Otherwise this may be a run of edits, which goes on.
+    fn drop_part(&mut self, was_in_use: bool) {
+        self.part.take();
+        (self.patience, self.is_worn) = (self.price, true);
+        *self.toil.get_mut() = if was_in_use { self.price } else { 0 };
     }
 
     fn take_new(&mut self, part: T) {

@@ -7,29 +7,31 @@
 //! further to each than its head. Every arc counts, up or down, so no capacity can break that, and
 //! no cost that rises. When one falls, or an edge is added, distances fall until it holds again.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::distances::{Buckets, FAR, Flood};
 use crate::error::Stop;
-use crate::graph::{Adjacency, Link, Meter, OutArc, View};
+use crate::graph::{Adjacency, Link, Meter, View};
 use crate::key::Codec;
-use crate::platform::memory::{TryVec, heap_push, prefetch};
+use crate::platform::memory::{TryVec, prefetch};
 use crate::route::{Guide, Meeting, Pair};
 use crate::watch::{Watch, pieces};
 
 pub(super) const LANDMARKS: usize = 16;
 
-/// The distance of whatever is this far or further, or out of reach.
-const FAR: u16 = u16::MAX;
-
 /// Routes between random vertices show how costly routes are, and whether landmarks would help.
 const TRIALS: usize = 5;
 const MOST_DRAWS: usize = 32;
+/// Searches that take less than the graph's size over this are not worth a try at landmarks.
+const SIZE_PER_SEARCH: u64 = 64;
+/// Landmarks make a step dearer, so they are kept only if they divide the steps by this.
+const LEAST_GAIN: f64 = 3.0;
 /// Distances up to this many times the cost of a middling route can be told apart.
 const RANGE: f64 = 4.0;
+
+/// A short cut is large if it saves a middling route's cost over this.
+const ROUTE_PER_LARGE_SAVING: f64 = 8.0;
 
 /// Distances from each landmark, and then to each.
 #[derive(Clone, Copy)]
@@ -50,12 +52,36 @@ impl Row {
         }
         bound
     }
+
+    /// Lowers each distance to a bound on the way over an arc between these rows' vertices.
+    #[inline(always)]
+    fn pass_over(&mut self, tail: &Self, head: &Self, units: u16) {
+        let [before, after] = self.units_between(head, tail);
+        for at in 0..LANDMARKS {
+            let way = tail.0[0][at].saturating_add(before.saturating_add(units));
+            self.0[0][at] = self.0[0][at].min(way);
+        }
+        for at in 0..LANDMARKS {
+            let way = head.0[1][at].saturating_add(after.saturating_add(units));
+            self.0[1][at] = self.0[1][at].min(way);
+        }
+    }
+
+    /// The bounds from `before` to this row's vertex, and from that to `after`.
+    // Inlined into a loop, this is not vectorised.
+    #[inline(never)]
+    fn units_between(&self, before: &Self, after: &Self) -> [u16; 2] {
+        [before.units_to(self), self.units_to(after)]
+    }
 }
 
 pub(crate) struct Landmarks {
     rows: Vec<Row>,
     /// A power of two, so that multiples of it are exact.
     unit: f64,
+    /// An arc that saves more units than this brings a large part of the graph nearer to a landmark.
+    large_saving: u16,
+    buckets: Buckets,
 }
 
 /// The bounds of one question.
@@ -68,11 +94,11 @@ struct Compass<'a> {
 impl Guide for Compass<'_> {
     const IS_FLAT: bool = false;
 
-    // Inlined into a search, this is not vectorised.
-    #[inline(never)]
+    #[inline(always)]
     fn potential(&self, vertex: u32) -> f64 {
-        let (row, [source, target]) = (&self.rows[vertex as usize], &self.ends);
-        let units = i32::from(row.units_to(target)) - i32::from(source.units_to(row));
+        let [behind, ahead] =
+            self.rows[vertex as usize].units_between(&self.ends[0], &self.ends[1]);
+        let units = i32::from(ahead) - i32::from(behind);
         f64::from(units) * self.half_unit
     }
 
@@ -81,8 +107,6 @@ impl Guide for Compass<'_> {
         prefetch(self.rows, vertex as usize);
     }
 }
-
-type Heap = BinaryHeap<Reverse<u64>>;
 
 impl Landmarks {
     /// `None` if searches from both ends are as quick without, as on graphs of few hops.
@@ -123,9 +147,12 @@ impl Landmarks {
         if plain_steps < trials.len() as u64 * (size / SIZE_PER_SEARCH) {
             return Ok(None);
         }
+        let unit = unit_for(middling, meters[0].costs.quantum());
         let mut landmarks = Self {
             rows: Vec::new(),
-            unit: unit_for(middling, meters[0].costs.quantum()),
+            buckets: Buckets::default(),
+            unit,
+            large_saving: (middling / unit / ROUTE_PER_LARGE_SAVING) as u16,
         };
         landmarks.place(adjacencies, meters, start, watch)?;
         let mut guided_steps = 0;
@@ -152,13 +179,14 @@ impl Landmarks {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let vertex_count = adjacencies[0].vertex_count();
-        self.rows.make_snug_room(vertex_count)?;
+        // Aligned memory is copied when it grows, so there is room for more vertices from the start.
+        self.rows.make_snug_room(vertex_count + vertex_count / 64)?;
         for piece in pieces(0..vertex_count) {
             watch.advance(piece.len())?;
             self.rows.resize(piece.end, Row::FAR);
         }
-        let (mut distances, mut nearest, mut heap) =
-            ([Vec::new(), Vec::new()], Vec::new(), Heap::new());
+        let (mut distances, mut nearest, mut buckets) =
+            ([Vec::new(), Vec::new()], Vec::new(), Buckets::default());
         nearest.try_refill(vertex_count, u32::MAX)?;
         let mut landmark = start;
         // `start` only shows where the edge of the graph is, so the first landmark takes its place.
@@ -168,7 +196,7 @@ impl Landmarks {
                 distances.try_refill(vertex_count, FAR)?;
                 let flood = Flood::new(adjacencies[side], meters[side], self.unit);
                 flood.run(
-                    &mut heap,
+                    &mut buckets,
                     distances,
                     |distance| distance,
                     (landmark, 0),
@@ -204,33 +232,55 @@ impl Landmarks {
     ) -> Result<(), Stop> {
         self.rows
             .try_lengthen(adjacencies[0].vertex_count(), Row::FAR)?;
-        let mut heap = Heap::new();
-        for (side, adjacency) in adjacencies.into_iter().enumerate() {
-            let flood = Flood::new(adjacency, meters[side], self.unit);
-            for edge in edges {
-                let units = (meters[side].costs.of(edge.edge.into()) / self.unit) as u16;
-                for Link { tail, head, .. } in edge.arcs(adjacency, side) {
-                    for column in 0..LANDMARKS {
-                        let offer = self.rows[tail as usize].0[side][column].saturating_add(units);
-                        flood.run(
-                            &mut heap,
-                            &mut self.rows,
-                            |row| &mut row.0[side][column],
-                            (head, offer),
-                            watch,
-                        )?;
-                    }
+        let floods = [0, 1].map(|side| Flood::new(adjacencies[side], meters[side], self.unit));
+        for arc in edges.iter().flat_map(|edge| edge.arcs(adjacencies[0], 0)) {
+            let units = (meters[0].costs.of(arc.edge.into()) / self.unit) as u16;
+            let ends = [arc.tail, arc.head];
+            if self.saving(ends, units) > self.large_saving {
+                self.lower_all(ends, units, watch)?;
+            }
+            for (side, flood) in floods.iter().enumerate() {
+                for column in 0..LANDMARKS {
+                    let offer =
+                        self.rows[ends[side] as usize].0[side][column].saturating_add(units);
+                    let first = (ends[1 - side], offer);
+                    flood.run(
+                        &mut self.buckets,
+                        &mut self.rows,
+                        |row| &mut row.0[side][column],
+                        first,
+                        watch,
+                    )?;
                 }
             }
         }
         Ok(())
     }
-}
 
-/// Searches that take less than the graph's size over this are not worth a try at landmarks.
-const SIZE_PER_SEARCH: u64 = 64;
-/// Landmarks make a step dearer, so they are kept only if they divide the steps by this.
-const LEAST_GAIN: f64 = 3.0;
+    /// The most that an arc shortens any distance that was within reach.
+    fn saving(&self, ends: [u32; 2], units: u16) -> u16 {
+        let rows = ends.map(|end| &self.rows[end as usize].0);
+        let pairs = (0..2).flat_map(|side| rows[side][side].iter().zip(&rows[1 - side][side]));
+        let savings = pairs
+            .filter(|&(_, &old)| old != FAR)
+            .map(|(start, old)| old.saturating_sub(start.saturating_add(units)));
+        savings.max().unwrap_or(0)
+    }
+
+    /// Takes in a short cut in one streaming pass, where searches would visit most of the graph for
+    /// each landmark. The rest of each way over it is not measured, but taken from the bounds. Those
+    /// have no short cuts themselves, so the lesser of the old distance and the new has none either.
+    fn lower_all(&mut self, ends: [u32; 2], units: u16, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let [tail, head] = ends.map(|end| self.rows[end as usize]);
+        for piece in pieces(0..self.rows.len()) {
+            watch.advance(piece.len())?;
+            for row in &mut self.rows[piece] {
+                row.pass_over(&tail, &head, units);
+            }
+        }
+        Ok(())
+    }
+}
 
 /// The power of two that spreads the costs of routes over the range of a distance. One finer than
 /// the costs themselves would gain nothing, and the ends of the range of doubles are kept clear.
@@ -240,53 +290,40 @@ fn unit_for(middling_cost: f64, quantum: f64) -> f64 {
     2.0 * f64::from_bits(least.clamp(1e-280, 1e280).to_bits() & EXPONENT)
 }
 
-/// Dijkstra's algorithm in whole units, over every arc.
-struct Flood<'a> {
-    adjacency: &'a Adjacency,
-    /// In units, which a cast rounds down and keeps to [`FAR`].
-    meter: Meter<'a>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::test_graphs::grid;
+    use crate::{Kind, Options};
 
-impl<'a> Flood<'a> {
-    fn new(adjacency: &'a Adjacency, meter: Meter<'a>, unit: f64) -> Self {
-        let meter = meter.scaled(unit.recip());
-        Self { adjacency, meter }
-    }
-
-    /// Offers a vertex a distance, and passes on whatever that lowers. `heap` starts and ends empty.
-    #[inline]
-    fn run<T>(
-        &self,
-        heap: &mut Heap,
-        items: &mut [T],
-        distance_in: impl Fn(&mut T) -> &mut u16,
-        (first, offer): (u32, u16),
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        let lower = |heap: &mut Heap, item: &mut T, vertex: u32, offer: u16| {
-            if offer >= *distance_in(item) {
-                return Ok(());
-            }
-            *distance_in(item) = offer;
-            heap_push(
-                heap,
-                Reverse(u64::from(offer) << u32::BITS | u64::from(vertex)),
-            )
-        };
-        watch.advance(1)?;
-        lower(heap, &mut items[first as usize], first, offer)?;
-        while let Some(Reverse(entry)) = heap.pop() {
-            let (distance, tail) = ((entry >> u32::BITS) as u16, entry as u32);
-            if distance > *distance_in(&mut items[tail as usize]) {
-                continue;
-            }
-            watch.advance(1)?;
-            for (slot, OutArc { head, .. }) in self.adjacency.leaving(tail) {
-                watch.advance(1)?;
-                let offer = distance.saturating_add(self.meter.cost(self.adjacency, slot) as u16);
-                lower(heap, &mut items[head as usize], head, offer)?;
+    #[test]
+    fn no_arc_is_a_short_cut_after_any_change() {
+        for kind in [Kind::new(), Kind::new().undirected(true)] {
+            let (mut graph, mut random) =
+                (grid(30, kind, 100), Xoshiro256PlusPlus::seed_from_u64(0));
+            let costs = (0..graph.edge_count()).map(|_| random.random_range(5.0..50.0));
+            graph.set_costs(0, &Vec::from_iter(costs)).unwrap();
+            graph.prepare(&Options::new()).unwrap();
+            for turn in 0..60 {
+                graph.aid(&Options::new()).note_costs(1000);
+                let edge = random.random_range(0..graph.edge_count());
+                graph.set_cost(edge, random.random_range(0.0..5.0)).unwrap();
+                if turn % 20 == 0 {
+                    graph.add_vertices(1).unwrap();
+                    let [a, b] = [(); 2].map(|()| random.random_range(0..900));
+                    let new = graph.vertex_count() - 1;
+                    graph.add_edges(&[a, new], &[new, b], &[1u64; 2]).unwrap();
+                    graph.build().unwrap();
+                }
+                let Landmarks { rows, unit, .. } = graph.aid(&Options::new()).landmarks().unwrap();
+                let forward = graph.forward();
+                forward.sweep(0..forward.arcs().len(), |tail, slot, arc| {
+                    let units = rows[tail as usize].units_to(&rows[arc.head as usize]);
+                    assert!(
+                        f64::from(units) * unit <= graph.costs().of(forward.edge_at(slot as u32))
+                    );
+                });
             }
         }
-        Ok(())
     }
 }

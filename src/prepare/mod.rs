@@ -4,6 +4,7 @@
 //! of changes. [`kept`] decides what a change does to them, and [`aid`] whether they help a question.
 
 mod aid;
+mod distances;
 mod forest;
 mod hub;
 mod kept;
@@ -164,13 +165,17 @@ impl Graph {
             landmarks.set_price(landmark_price);
         }
         let adjacencies = self.ready_adjacencies().filter(|_| !*is_bulk);
+        // Such a build has cost a fair part of the price, and dropped tables that no question may wait for.
+        if change == Change::Growth && adjacencies.is_none() {
+            hubs.owe();
+        }
         match adjacencies {
             _ if change == Change::Costs => {}
             Some(adjacencies) => hubs.repair(watch, |hubs, watch| {
                 self.fill_in(changed)?;
                 hubs.repair(scratch, adjacencies, changed, watch)
             }),
-            None => hubs.replace(),
+            None => hubs.discard(),
         }
         match adjacencies {
             _ if change == Change::Capacities || !self.costs().are_given() => {}
@@ -181,7 +186,7 @@ impl Graph {
                 }
                 None => Ok(()),
             }),
-            None => landmarks.replace(),
+            None => landmarks.discard(),
         }
         changed.clear();
         *is_bulk = false;

@@ -37,12 +37,12 @@ impl Cheapest {
         let Self { meeting, corridor } = self;
         let ([view, backward], costs) = (pair.views, meters[0].costs);
         let is_exact = costs.add_exactly(view.vertex_count());
-        let widths_differ = view.admits(ceiling - 1);
-        let wanted = match (is_exact, widths_differ) {
-            (true, false) => Wanted::Cheaper,
-            (true, true) => Wanted::Near(0.0),
-            // Each hop rounds a sum and an estimate, by half an epsilon at most, in each search.
-            (false, _) => Wanted::Near(8.0 * f64::EPSILON * view.vertex_count() as f64),
+        // Each hop rounds a sum and an estimate, by half an epsilon at most, in each search.
+        let rounding = 8.0 * f64::EPSILON * view.vertex_count() as f64;
+        let wanted = Wanted {
+            slack: if is_exact { 0.0 } else { rounding },
+            // Only if they could differ in width.
+            ties: view.admits(ceiling - 1),
         };
         let mut best = meeting.search(pair, meters, landmarks, wanted, watch)?;
         if best > HUGE && costs.greatest_sum(view.vertex_count()) > HUGE / 2.0 {

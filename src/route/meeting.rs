@@ -23,18 +23,19 @@ const SIEVE: usize = 64;
 
 /// Which routes are still of interest, given the cheapest so far.
 #[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    Cheaper,
-    /// Those dearer by no more than this share.
-    Near(f64),
+pub(super) struct Wanted {
+    /// The share by which rounding may have changed a sum.
+    pub(super) slack: f64,
+    /// Whether routes of just the same cost are.
+    pub(super) ties: bool,
 }
 
 impl Wanted {
-    /// The greatest cost of interest.
+    /// The greatest cost of interest. A sum of 0 is never rounded.
     pub(super) fn limit(self, best: f64) -> f64 {
-        match self {
-            Self::Cheaper => best.next_down(),
-            Self::Near(share) => best + best * share,
+        match self.ties || (self.slack > 0.0 && best > 0.0) {
+            true => best + best * self.slack,
+            false => best.next_down(),
         }
     }
 }
@@ -84,7 +85,11 @@ impl Meeting {
         landmarks: Option<&Landmarks>,
         watch: &mut Watch<'_>,
     ) -> Result<f64, Stop> {
-        self.search(pair, meters, landmarks, Wanted::Cheaper, watch)
+        let wanted = Wanted {
+            slack: 0.0,
+            ties: false,
+        };
+        self.search(pair, meters, landmarks, wanted, watch)
     }
 
     /// As [`Meeting::least_cost`], going on until it has seen every route that is `wanted`.

@@ -38,6 +38,11 @@ int main(void) {
     const uint32_t *hops = ssbp_result_parents(result, NULL);
     assert(hops[0] == 1 && hops[1] == 2 && hops[2] == SSBP_NO_VERTEX && hops[3] == SSBP_NO_VERTEX);
 
+    double spare[2];
+    assert(!ssbp_graph_prepare(graph, NULL) && !route_for_demand(graph, 0, 2, 30, options, route));
+    assert(!take_demand(graph, route, 30, spare) && ssbp_graph_is_prepared(graph));
+    assert(!ssbp_solve_width(graph, 0, 2, NULL, route, &width) && width == 20);
+
     ssbp_route_free(route);
     ssbp_result_free(result);
     ssbp_options_free(options);

@@ -9,7 +9,6 @@
 
 #include <ssbp.hpp>
 
-#include <algorithm>
 #include <iostream>
 
 namespace race::sections {
@@ -64,9 +63,7 @@ private:
             times[1].push_back(seconds_for([&] { other = twin(); }));
             verify_equal(one, other, name + " and " + twin_name);
         }
-        for (Figures &figures : times)
-            std::sort(figures.begin(), figures.end());
-        const double own = times[0][repeats / 2], twins = times[1][repeats / 2];
+        const double own = median(times[0]), twins = median(times[1]);
         table_.add({name, duration(own), twin_name, duration(twins),
                     ratios_.add(name, (own + negligible_seconds) / (twins + negligible_seconds))});
     }

@@ -32,22 +32,30 @@ void solve_and_check(const ssbp_graph &graph, const Course &course, double &seco
 void add_edges(const Settings &settings, Targets &targets) {
     const unsigned scale = settings.scale - 1;
     Random random(settings.seed);
-    EdgeList edges = families::random_edges(scale, 4, random, [&] { return random.unit(); });
-    const ours::Options options = ours::new_options({});
+    EdgeList edges;
+    ours::Mode mode;
+    mode.policy = SSBP_POLICY_WIDEST_OF_CHEAPEST;
+    const ours::Options options = ours::new_options(mode);
     const ours::Route route = ours::new_route();
     const auto solve_route = [&](const ssbp_graph &graph) {
-        ours::solve_route(graph, edges.tails.back(), edges.heads[0], *options, *route);
+        ours::solve_route(graph, edges.tails[0], edges.heads[0], *options, *route);
         return ssbp_route_width(route.get());
     };
-    Table table("Adding an edge, " + vertices_at(scale),
-                "Four random edges a vertex. " + counted(additions, "time") +
-                    ", one edge is added, the graph is built, and a route is found. That is "
-                    "compared with a first build and route.",
-                {"Graph", "Adding", "Afresh", "Speed-up"});
+    Table table(
+        "Adding an edge, " + vertices_at(scale),
+        "The graphs have four edges a vertex. " + counted(additions, "time") +
+            ", one random edge is added, the graph is built, and a short route is found. That is "
+            "compared with a first build and route.",
+        {"Graph", "Adding, median", "Adding, mean", "Afresh", "Speed-up"});
     Ratios speedups;
-    for (const std::string name : {"unprepared", "prepared"}) {
+    for (const std::string name : {"random", "random, prepared", "grid with costs, prepared"}) {
+        const bool is_grid = name[0] == 'g';
+        edges = is_grid ? families::grid(scale, random)
+                        : families::random_edges(scale, 4, random, [&] { return random.unit(); });
         const ours::Graph graph = ours::build(edges);
-        if (name == "prepared")
+        if (is_grid)
+            ours::set_costs(*graph, edges.capacities);
+        if (name != "random")
             ours::prepare(*graph);
         solve_route(*graph);
         Figures adding, afresh;
@@ -63,7 +71,7 @@ void add_edges(const Settings &settings, Targets &targets) {
             afresh.push_back(seconds_for([&] { fresh = solve_route(*ours::build(edges)); }));
             verify_equal({kept}, {fresh}, "a grown graph and a fresh one");
         }
-        table.add({name, duration(mean(adding)), duration(mean(afresh)),
+        table.add({name, duration(median(adding)), duration(mean(adding)), duration(mean(afresh)),
                    speedups.add(name, mean(afresh) / mean(adding))});
     }
     table.print();

@@ -186,12 +186,17 @@ fn hubs_are_made_again_for_many_solves_but_not_for_one_in_every_run() {
 fn large_batches_and_builds_prepare_again() {
     let mut life = Life::new(grid_with_costs());
     let count = life.graph.edge_count();
-    for round in 0..5 {
+    // Only a part that was asked since the last change is made again at once.
+    for (round, is_asked) in (0..).zip([true, true, false, true]) {
+        if is_asked {
+            life.solve();
+        }
         let capacities = Vec::from_iter((0..count).map(|edge| (edge + round) * 7919 % VALUES));
         life.graph.set_capacities(None, &capacities).unwrap();
-        assert!(life.has_hubs() && life.has_landmarks());
+        assert!(life.has_hubs() == is_asked && life.has_landmarks());
     }
     for added in [0, 1, 5, 3000] {
+        life.route();
         life.graph.add_vertices(1).unwrap();
         for _ in 0..added {
             let tail = life.vertex();
@@ -201,6 +206,19 @@ fn large_batches_and_builds_prepare_again() {
         }
         life.graph.build().unwrap();
         assert!(life.has_hubs() && life.has_landmarks(), "{added}");
+    }
+}
+
+#[test]
+fn costs_that_no_route_asks_about_cost_no_landmarks() {
+    let mut life = Life::new(grid_with_costs());
+    let count = life.graph.edge_count() as usize;
+    for round in 2..6 {
+        life.solve();
+        life.graph
+            .set_costs(0, &vec![f64::from(round); count])
+            .unwrap();
+        assert_eq!(life.has_landmarks(), round == 2);
     }
 }
 
