@@ -314,7 +314,7 @@ ssbp_status ssbp_graph_build_with(ssbp_graph *graph, const ssbp_options *options
  * Spends the time of several solves, so that later SSBP_ALGORITHM_AUTO solves
  * from one source, routes and matrices are faster, and no later call has a
  * table to make. Widths stay the same, and routes keep their policy. Set costs
- * first: it may then take ten times as long, and speeds up routes that use
+ * first: it may then take several times as long, and speeds up routes that use
  * them. It uses the options' threads, seed, kernel and progress callback.
  *
  * The graph then stays prepared. Each change of capacity or cost, and each

@@ -63,7 +63,7 @@ pub(crate) enum Change {
 impl Graph {
     /// Spends the time of several solves, so that later [`Algorithm::Auto`](crate::Algorithm::Auto)
     /// solves from one source, routes and matrices are faster, and no later call has a table to
-    /// make. Answers stay as good. With costs set, it may take ten times as long, and speeds up
+    /// make. Answers stay as good. With costs set, it may take several times as long, and speeds up
     /// routes that use them too.
     ///
     /// The graph then stays prepared: edits and builds repair what they spoil. They do without a

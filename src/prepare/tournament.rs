@@ -182,8 +182,7 @@ impl<'a> Tournament<'a> {
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let view = self.views[0];
-        let (mut largest, mut total, mut ball) =
-            (view.adjacency.size() / SIZE_PER_BALL, 0, Vec::new());
+        let (mut largest, mut total, mut ball) = (0, 0, Vec::new());
         for _ in 0..SAMPLED_SOURCES {
             let (source, before) = (self.draw(), watch.steps());
             let (engines, options) = (&mut self.engines, &self.options);
@@ -195,7 +194,13 @@ impl<'a> Tournament<'a> {
                     watch.steps() - before
                 }
             };
-            if steps > largest {
+            // A hub that no other reaches shares no repairs with them, so it pays sooner.
+            let share = if legs.is_some() {
+                SIZE_PER_BALL
+            } else {
+                VERTICES_PER_GOAL as u64
+            };
+            if steps > largest.max(view.adjacency.size() / share) {
                 largest = steps;
                 ball.clear();
                 let bound = |vertex: usize| {
