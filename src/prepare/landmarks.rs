@@ -1,5 +1,4 @@
-//! Lower bounds on the cost between any two vertices, from their costs to and from a few landmarks
-//! (Goldberg and Harrelson, 2005).
+//! Lower bounds on the cost between any two vertices, from their costs to and from a few landmarks.
 //!
 //! Costs are rounded down to whole *units*, so a vertex's row of distances fits a cache line and the
 //! bounds need no care for rounding. All that they rest on is that no arc is a short cut: its head

@@ -165,7 +165,7 @@ impl Graph {
             landmarks.set_price(landmark_price);
         }
         let adjacencies = self.ready_adjacencies().filter(|_| !*is_bulk);
-        // Such a build has cost a fair part of the price, and dropped tables that no question may wait for.
+        // A large build has cost a fair part of the price, and has dropped the tables too.
         if change == Change::Growth && adjacencies.is_none() {
             hubs.owe();
         }
