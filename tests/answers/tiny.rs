@@ -3,7 +3,7 @@
 use crate::kit::checker::{Checker, Context, Exam};
 use crate::kit::configs::configs;
 use crate::kit::generate::Generator;
-use crate::kit::model::{Matrix, Model, Question, Start};
+use crate::kit::model::{Edge, Matrix, Model, Pair, Question, Start};
 use crate::kit::oracle::Oracle;
 use crate::kit::rank::{self, NONE, Number, TOP, ZERO};
 
@@ -31,6 +31,35 @@ fn widths_and_trees() {
 #[test]
 fn routes_under_each_policy() {
     examine(|exam, model, generator| exam.pairs((0..6).map(|_| generator.pair(model))));
+}
+
+/// Rows of parallel edges make many routes whose costs differ only by rounding, or not at all.
+#[test]
+fn routes_that_nearly_tie() {
+    let mut checker = Checker::default();
+    for seed in 0..700 {
+        let mut generator = Generator::any_spread(seed);
+        let edge = |at: u32| Edge {
+            tail: at / 6,
+            head: at / 6 + 1,
+            capacity: generator.capacity(),
+            // The last row has one edge, which can swallow all that came before.
+            cost: generator.cost()
+                + f64::from(at / 18) * [0.0, 1e15, 1e16, 1e17][seed as usize % 4],
+        };
+        let model = Model {
+            kind: rank::kind(seed),
+            vertex_count: 5,
+            edges: (0..19).map(edge).collect(),
+        };
+        let pair = Pair {
+            source: 0,
+            target: 4,
+            floor: None,
+        };
+        let exam = Exam::new(&model, Oracle::Enumeration).pairs([pair]);
+        checker.check_configs(&exam, configs(seed).into_iter().skip(1).take(2));
+    }
 }
 
 #[test]
