@@ -376,9 +376,9 @@ ssbp_status ssbp_graph_add_edges_u64(ssbp_graph *graph,
 
 /**
  * Changes an edge's capacity at once, with no rebuild. The "no edge" value
- * takes the edge down until it is set again. O(1) amortised: the first change
- * or read takes O(m), unless the graph is prepared. A preparation is repaired
- * (see ssbp_graph_prepare), and setting the same value leaves it untouched.
+ * takes the edge down until it is set again. O(1) amortised if the graph is not
+ * prepared: the first change or read takes O(m). If it is, add the repair (see
+ * ssbp_graph_prepare). Setting the same value needs none.
  *
  * Errors: OUT_OF_RANGE, INVALID_ARGUMENT for NaN.
  */
@@ -393,7 +393,8 @@ ssbp_status ssbp_graph_set_capacity_u64(ssbp_graph *graph, uint64_t edge, uint64
  * Gives `edges[i]` the capacity `capacities[i]`, for count items: all of them
  * or none. To mean every edge, pass NULL for edges and the edge count for
  * count. If an edge is listed twice, the later capacity holds. A preparation
- * is repaired once for the whole batch, or made again if much has changed.
+ * is repaired once for the whole batch. If much has changed it is made again,
+ * at once or when questions have paid for that: see ssbp_graph_prepare.
  *
  * Errors: as for ssbp_graph_set_capacity. The message names the first bad item.
  */
@@ -411,9 +412,9 @@ ssbp_status ssbp_graph_set_capacities_u64(ssbp_graph *graph,
                                           size_t count);
 
 /**
- * Changes an edge's additive cost at once, in O(1) amortised, and repairs any
- * preparation. Until then an edge costs 1, a hop. Costs are doubles in every
- * kind of graph.
+ * Changes an edge's additive cost at once, in O(1) amortised plus the repair
+ * of any preparation. Until then an edge costs 1, a hop. Costs are doubles in
+ * every kind of graph.
  *
  * Errors: OUT_OF_RANGE, INVALID_ARGUMENT for a negative, infinite or NaN cost.
  */

@@ -15,7 +15,8 @@ use crate::watch::Watch;
 /// Every vertex's width and path, and the scratch memory that found them.
 ///
 /// It owns its data, so it may outlive or ignore changes to the graph. Reuse it: a repeated solve
-/// on one thread allocates nothing, unless it [prepares again](Graph::prepare). After a failed solve it is empty.
+/// on one thread allocates nothing, unless it [prepares again](Graph::prepare). After a failed solve
+/// it is empty.
 #[derive(Default)]
 pub struct Solution {
     solved: Option<Solved>,

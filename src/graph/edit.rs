@@ -50,7 +50,7 @@ impl Graph {
         })
     }
 
-    /// Changes a capacity at once, in O(1) amortised, and [repairs](Self::prepare) any preparation.
+    /// Changes a capacity at once, in O(1) amortised plus the [repair](Self::prepare) of any preparation.
     /// The width of an unreachable vertex, as a capacity, takes the edge down.
     ///
     /// # Errors
@@ -68,7 +68,7 @@ impl Graph {
 
     /// Changes the capacities of `edges`, all of them or none. `None` means every edge. If an edge is
     /// listed twice, the later capacity holds. A preparation is repaired once for the whole batch,
-    /// or made again if much has changed.
+    /// or if much has changed is made again, at once or when questions have paid for that.
     ///
     /// # Errors
     /// As for [`set_capacity`](Self::set_capacity), naming the first bad item; lists of unequal length.
@@ -112,7 +112,7 @@ impl Graph {
         Ok(())
     }
 
-    /// Changes an edge's additive cost at once, in O(1) amortised, and repairs any preparation.
+    /// Changes an edge's additive cost at once, in O(1) amortised plus the repair of any preparation.
     /// Until then it costs 1.
     ///
     /// # Errors

@@ -14,8 +14,8 @@ use crate::watch::Watch;
 /// A pass that gives every vertex its bound handles about this many while a pair takes a step.
 pub(crate) const VERTICES_PER_PAIR_STEP: usize = 16;
 
-/// What a question may use of a preparation. The default is nothing.
-#[derive(Clone, Copy, Default)]
+/// What a question may use of a preparation. It may be nothing.
+#[derive(Clone, Copy)]
 pub(crate) struct Aid<'a> {
     /// Told what questions cost, so that it knows what is worth keeping up.
     prepared: Option<&'a Prepared>,
