@@ -6,7 +6,7 @@ RELEASE := $(TARGET_DIR)/release
 
 # The library alone, with the link that programs look for at run time.
 lib:
-	$(CARGO) build --release --locked --lib --no-default-features
+	$(CARGO) build --release --locked --package ssbp --lib --no-default-features
 	ln -sf libssbp.so $(RELEASE)/libssbp.so.1
 
 test:
@@ -14,6 +14,6 @@ test:
 
 # Rewrites include/ssbp.h from src/ffi.
 header:
-	SSBP_WRITE_HEADER=1 $(CARGO) test --locked --no-default-features --test header committed_header
+	SSBP_WRITE_HEADER=1 $(CARGO) test --locked --package ssbp --no-default-features --test header committed_header
 
 -include c_examples/rules.mk packaging/rules.mk benches/*/rules.mk

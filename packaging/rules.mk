@@ -19,7 +19,8 @@ SHIPPED := $(SHIP)/libssbp.so $(SHIP)/libssbp.a $(if $(filter yes,$(WITH_COMMAND
 ARCHIVE := ssbp-$(VERSION)-$(shell uname -m)-linux
 
 # Real prerequisites, so that `sudo make install` after `make` does not look for cargo.
-SHIP_SOURCES := Cargo.toml Cargo.lock build.rs packaging/rules.mk $(shell find src -name '*.rs')
+SHIP_SOURCES := Cargo.toml Cargo.lock build.rs packaging/rules.mk formats/Cargo.toml \
+    $(shell find src formats/src -name '*.rs')
 
 # RUSTFLAGS is replaced, because a personal `target-cpu=native` must not reach other machines.
 SHIP_RUSTFLAGS ?=
@@ -36,7 +37,7 @@ all: $(SHIPPED)
 # The crate types are named because cargo skips link-time optimisation when one is `rlib`.
 $(SHIP)/libssbp.so: $(SHIP_SOURCES)
 	$(SHIP_CARGO) rustc --release --locked --target-dir $(SHIP)/library \
-	    --lib --no-default-features --crate-type cdylib,staticlib
+	    --package ssbp --lib --no-default-features --crate-type cdylib,staticlib
 	cp $(SHIP)/library/release/libssbp.so $@
 
 $(SHIP)/libssbp.a: $(SHIP)/libssbp.so packaging/seal.sh
@@ -63,4 +64,4 @@ dist: all
 
 # Appends what is new in ssbp.h to the record of the interface.
 abi:
-	SSBP_EXTEND_RECORD=1 $(CARGO) test --locked --no-default-features --test abi is_recorded
+	SSBP_EXTEND_RECORD=1 $(CARGO) test --locked --package ssbp --no-default-features --test abi is_recorded

@@ -9,7 +9,7 @@ library=${1:+$(realpath "$1")}
 cd "$(dirname "$0")/../.."
 
 if [[ -z $library ]]; then
-    cargo build --locked --lib --no-default-features
+    cargo build --locked --package ssbp --lib --no-default-features
     library=$(realpath "${CARGO_TARGET_DIR:-target}/debug/libssbp.so")
 fi
 scratch=$(mktemp -d)

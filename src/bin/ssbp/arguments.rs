@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use encoding_rs::Encoding;
-
-use crate::read::number::{self, Decimal, Number, Unit};
-use crate::read::{Format, Header, Missing, Settings};
+use ssbp_formats::{Decimal, Encoding, Format, Header, Missing, Number, Settings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -92,7 +90,7 @@ pub struct Route {
     #[arg(long, value_enum, default_value_t = Policy::CheapestOfWidest)]
     pub policy: Policy,
     /// Use no edge narrower than this (with --minimax, none above it)
-    #[arg(long, value_name = "VALUE", value_parser = parse_value, allow_hyphen_values = true)]
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     pub floor: Option<Number>,
     #[command(flatten)]
     shared: Shared,
@@ -153,22 +151,22 @@ pub struct Input {
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
     /// Leave out edges with no capacity, or give them this one [default: an error]
-    #[arg(long, value_name = "skip|VALUE", value_parser = parse_missing, allow_hyphen_values = true)]
+    #[arg(long, value_name = "skip|VALUE", allow_hyphen_values = true)]
     missing: Option<Missing>,
     /// The file's format [default: told by its content]
-    #[arg(long, value_enum, ignore_case = true)]
+    #[arg(long, value_parser = format_names(), ignore_case = true)]
     format: Option<Format>,
     /// The file's encoding, such as windows-1250 or shift_jis
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
-    encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
     /// The decimal mark; it settles whether 1,234 is about one or about a thousand
-    #[arg(long, value_enum, value_name = "MARK")]
+    #[arg(long, value_parser = decimal_marks(), value_name = "MARK")]
     decimal: Option<Decimal>,
     /// What separates an edge list's fields
     #[arg(long, value_name = "CHARACTER|tab|space", value_parser = parse_delimiter)]
     delimiter: Option<u8>,
     /// The line that names an edge list's columns; lines above it are skipped
-    #[arg(long, value_name = "LINE|none", value_parser = parse_header)]
+    #[arg(long, value_name = "LINE|none")]
     header: Option<Header>,
 }
 
@@ -246,21 +244,17 @@ impl From<Policy> for ssbp::Policy {
     }
 }
 
-/// A comma is refused, since nothing here shows whether it is decimal.
-fn parse_value(text: &str) -> Result<Number, &'static str> {
-    match number::parse(text.trim(), Decimal::Point) {
-        Ok((number, unit)) if !matches!(unit, Unit::Other(_)) && !text.contains(',') => Ok(number),
-        _ => Err("expected a number with no comma, such as 2.5, 1e9 or 10G"),
-    }
+fn format_names() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.map(Format::names);
+    PossibleValuesParser::new(names.map(|(name, others)| PossibleValue::new(name).aliases(others)))
+        .try_map(|name| name.parse::<Format>())
 }
 
-fn parse_missing(text: &str) -> Result<Missing, &'static str> {
-    match text {
-        "skip" => Ok(Missing::Skip),
-        _ => parse_value(text)
-            .map(Missing::Value)
-            .or(Err("expected skip, or a number such as 1 or 10G")),
-    }
+fn decimal_marks() -> impl TypedValueParser<Value = Decimal> {
+    PossibleValuesParser::new(["point", "comma"]).map(|name| match name.as_str() {
+        "point" => Decimal::Point,
+        _ => Decimal::Comma,
+    })
 }
 
 fn parse_ends(text: &str) -> Result<[String; 2], &'static str> {
@@ -270,33 +264,11 @@ fn parse_ends(text: &str) -> Result<[String; 2], &'static str> {
     }
 }
 
-fn parse_encoding(text: &str) -> Result<&'static Encoding, &'static str> {
-    // Windows numbers for which the Encoding Standard has no label.
-    let label = match text.to_ascii_lowercase().as_str() {
-        "cp874" => "windows-874",
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        _ => text,
-    };
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("expected a name such as utf-8, utf-16le, windows-1252, gbk or shift_jis")
-}
-
 fn parse_delimiter(text: &str) -> Result<u8, &'static str> {
     match text.as_bytes() {
         b"tab" | b"\\t" | b"\t" => Ok(b'\t'),
         b"space" | b" " => Ok(b' '),
         &[byte] if byte.is_ascii_punctuation() && byte != b'"' => Ok(byte),
         _ => Err("expected tab, space, or one punctuation mark other than a quote"),
-    }
-}
-
-fn parse_header(text: &str) -> Result<Header, &'static str> {
-    match text.parse() {
-        Ok(line @ 1..) => Ok(Header::Line(line)),
-        _ if text == "none" => Ok(Header::Absent),
-        _ => Err("expected a line number, counting from 1, or none"),
     }
 }

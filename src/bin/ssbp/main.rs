@@ -3,10 +3,9 @@
 mod arguments;
 mod commands;
 mod console;
+mod escape;
 mod model;
-mod names;
 mod output;
-mod read;
 
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -18,8 +17,7 @@ use clap::Parser;
 use arguments::{Arguments, Command, Input};
 use commands::{Job, Outcome};
 use console::Console;
-use names::counted;
-use read::{Network, Observer, Settings};
+use ssbp_formats::{Network, Observer, Settings, counted};
 
 /// The statuses of `grep`. The argument parser exits with `ERROR` too.
 const NO_ROUTE: u8 = 1;
@@ -69,11 +67,11 @@ fn load(input: &Input, settings: &Settings, console: &Console) -> Result<Network
         if io::stdin().is_terminal() {
             bail!("standard input is a terminal; pipe a file in, or give its name");
         }
-        read::read(io::stdin().lock(), settings, console).context("standard input")?
+        ssbp_formats::read(io::stdin().lock(), settings, console).context("standard input")?
     } else {
         let name = input.file.display();
         let file = File::open(&input.file).with_context(|| format!("cannot open {name}"))?;
-        read::read(file, settings, console).with_context(|| name.to_string())?
+        ssbp_formats::read(file, settings, console).with_context(|| name.to_string())?
     };
     if !settings.survey {
         let edges = format!("{} edge", network.direction());

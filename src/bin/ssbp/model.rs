@@ -9,8 +9,7 @@ use std::mem::take;
 use anyhow::Result;
 use ssbp::{Graph, Kind, Options};
 
-use crate::read::number::Number;
-use crate::read::{Edges, Network, Scale, Vertices};
+use ssbp_formats::{Edges, Network, Number, Scale, Vertices};
 
 pub struct Model {
     pub graph: Graph,

@@ -1,7 +1,6 @@
 //! `ssbp info`: what was read, which columns there are, and which were used.
 
 use anyhow::Result;
-use clap::ValueEnum;
 
 use super::{Job, Outcome};
 use crate::arguments::Output;
@@ -9,7 +8,7 @@ use crate::output::csv::Csv;
 use crate::output::json::Json;
 use crate::output::table::{self, Align, Grid, magnitude};
 use crate::output::{Cell, dot};
-use crate::read::Network;
+use ssbp_formats::Network;
 
 const COLUMN_FIELDS: [&str; 3] = ["number", "name", "use"];
 
@@ -60,10 +59,7 @@ pub fn run(network: Network, job: Job) -> Result<Outcome> {
 
 /// The facts about the file. Those that hang on an unsettled column are empty.
 fn facts(network: &Network) -> [(&'static str, Cell<'_>); 12] {
-    let format = network
-        .format
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned());
+    let (format, _) = network.format.names();
     let delimiter = network.delimiter.map(|delimiter| match delimiter {
         b'\t' => "tab".to_owned(),
         b' ' => "space".to_owned(),
@@ -82,7 +78,7 @@ fn facts(network: &Network) -> [(&'static str, Cell<'_>); 12] {
         Cell::number(value.map(|value| network.scale.number(value)))
     };
     [
-        ("format", Cell::text(format)),
+        ("format", Cell::Text(format.into())),
         ("gzipped", Cell::Flag(network.gzipped)),
         ("encoding", Cell::Text(network.encoding.into())),
         ("delimiter", Cell::text(delimiter)),

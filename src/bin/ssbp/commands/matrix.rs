@@ -12,8 +12,7 @@ use crate::output::Cell;
 use crate::output::csv::Csv;
 use crate::output::json::Json;
 use crate::output::table::{self, Align, Grid};
-use crate::read::number::Number;
-use crate::read::{Network, Vertices};
+use ssbp_formats::{Network, Number, Vertices};
 
 /// A block is this many widths, within the bounds on its rows, which are enough for many threads.
 const BLOCK_WIDTHS: usize = 1 << 20;

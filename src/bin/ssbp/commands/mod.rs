@@ -14,7 +14,7 @@ use ssbp::Options;
 use crate::arguments::Shared;
 use crate::console::Console;
 use crate::model::Model;
-use crate::read::{Network, Vertices};
+use ssbp_formats::{Network, Vertices};
 
 pub enum Outcome {
     Answer,

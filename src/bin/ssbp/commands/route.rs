@@ -4,14 +4,13 @@ use anyhow::Result;
 
 use super::{Job, Outcome};
 use crate::arguments::{Output, Route};
+use crate::escape::printable;
 use crate::model::{Hop, Model};
-use crate::names::{counted, printable, quoted};
 use crate::output::csv::Csv;
 use crate::output::json::Json;
 use crate::output::table::{self, Align, magnitude};
 use crate::output::{Cell, dot};
-use crate::read::number::Number;
-use crate::read::{Network, Observer, Vertices};
+use ssbp_formats::{Network, Number, Observer, Vertices, counted, quoted};
 
 const FIELDS: [&str; 8] = [
     "hop",

@@ -10,8 +10,7 @@ use crate::output::csv::Csv;
 use crate::output::json::Json;
 use crate::output::table::{self, Align};
 use crate::output::{Cell, dot};
-use crate::read::Network;
-use crate::read::number::Number;
+use ssbp_formats::{Network, Number};
 
 const FIELDS: [&str; 6] = [
     "vertex",

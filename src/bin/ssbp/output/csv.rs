@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use std::io::{self, IsTerminal, Write};
 
 use super::Cell;
-use crate::names::printable;
+use crate::escape::printable;
 
 pub struct Csv<'a> {
     writer: csv::Writer<&'a mut dyn Write>,

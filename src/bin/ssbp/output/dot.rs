@@ -6,8 +6,8 @@ use std::io::Write;
 use anyhow::Result;
 
 use super::table::magnitude;
+use crate::escape::printable;
 use crate::model::{Hop, Model};
-use crate::names::printable;
 
 /// Graphviz refuses much longer strings.
 const MAX_LABEL_BYTES: usize = 1000;

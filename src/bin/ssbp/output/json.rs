@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Cell;
-use crate::names::is_unsafe;
+use crate::escape::is_unsafe;
 
 /// One object, with a member a line.
 pub struct Json<'a> {

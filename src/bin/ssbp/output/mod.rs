@@ -7,7 +7,7 @@ pub mod table;
 
 use std::borrow::Cow;
 
-use crate::read::number::Number;
+use ssbp_formats::Number;
 
 /// One value of an answer.
 #[derive(Clone)]

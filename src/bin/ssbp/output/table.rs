@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use anyhow::Result;
 use unicode_width::UnicodeWidthStr;
 
-use crate::names::printable;
-use crate::read::number::{self, Decimal, Number};
+use crate::escape::printable;
+use ssbp_formats::Number;
 
 /// No column is padded to more, so that one long name does not spread the whole table.
 const MAX_PADDED: usize = 60;
@@ -87,8 +87,9 @@ pub fn magnitude(number: Number) -> String {
         Some((scale, prefix)) => format!("{}{prefix}", short(real / scale)),
         None => short(real).to_string(),
     };
-    let is_exact =
-        number::parse(&text, Decimal::Point).is_ok_and(|(shown, _)| shown.compare(&number).is_eq());
+    let is_exact = text
+        .parse()
+        .is_ok_and(|shown: Number| shown.compare(&number).is_eq());
     if is_exact { text } else { format!("~{text}") }
 }
 

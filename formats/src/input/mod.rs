@@ -1,0 +1,4 @@
+//! From a stream of bytes to text in memory.
+
+pub mod bytes;
+pub mod encoding;

@@ -1,0 +1,5 @@
+//! Lines, names and numbers, whatever file they stand in.
+
+pub mod lines;
+pub mod names;
+pub mod number;
