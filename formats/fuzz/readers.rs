@@ -1,29 +1,36 @@
-//! Feeds the command's readers any bytes. They may refuse, but never panic or hang, and a network
-//! that they return must be sound. The first byte chooses the flags; a space chooses none.
+//! Feeds a reader any bytes. It may refuse, but never panic or hang, and a network that it returns
+//! must be sound. `FORMAT` names the reader; any other word leaves it to the content. The first
+//! byte chooses the other settings; a space chooses none.
 
 #![no_main]
 
+use std::sync::LazyLock;
+
 use ssbp_formats::{Decimal, Format, Header, Missing, Network, Number, Observer, Settings};
+
+static FORMAT: LazyLock<Option<Format>> =
+    LazyLock::new(|| std::env::var("FORMAT").ok()?.parse().ok());
 
 struct Deaf;
 
 impl Observer for Deaf {
     fn note(&self, _: &str) {}
-    fn progress(&self, _: usize, _: usize) {}
+    fn loaded(&self, _: u64) {}
+    fn parsed(&self, share: f64) {
+        assert!((0.0..=1.0).contains(&share));
+    }
 }
 
 fn settings(choice: u8) -> Settings {
-    let choice = usize::from(choice ^ b' ');
-    let format = (choice % 8)
-        .checked_sub(1)
-        .map(|index| Format::ALL[index]);
+    let choice = choice ^ b' ';
     let mut settings = Settings {
-        format,
+        format: *FORMAT,
+        survey: choice & 64 != 0,
+        missing: (choice & 128 != 0).then_some(Missing::Value(Number::Real(0.0))),
         ..Settings::default()
     };
-    settings.missing = (choice & 128 != 0).then_some(Missing::Value(Number::Real(1.0)));
-    match choice / 8 % 16 {
-        1 => settings.survey = true,
+    match choice % 32 {
+        1 => settings.hash_names = true,
         2 => settings.missing = Some(Missing::Skip),
         3 => settings.header = Some(Header::Absent),
         4 => settings.header = Some(Header::Line(2)),
@@ -37,6 +44,9 @@ fn settings(choice: u8) -> Settings {
         12 => settings.undirected = Some(false),
         13 => settings.delimiter = Some(b' '),
         14 => settings.encoding = "shift_jis".parse().ok(),
+        15 => settings.list = Some("a".into()),
+        16 => settings.capacity = Some("a.b.c".into()),
+        17 => settings.greatest_of_lists = true,
         _ => {}
     }
     settings
@@ -54,8 +64,11 @@ fn check(network: &Network) {
             .all(|cost| cost.is_finite() && *cost >= 0.0)
     );
     assert!(edges.two_way.is_sorted() && edges.two_way.iter().all(|&edge| edge < count));
-    for &vertex in edges.tails.iter().chain(&edges.heads) {
-        assert_eq!(vertices.find(&vertices.id(vertex)).ok(), Some(vertex));
+    let ends = edges.tails.iter().chain(&edges.heads);
+    assert!(ends.clone().all(|&end| (end as usize) < vertices.len()));
+    for &vertex in ends.take(4) {
+        let found = vertices.find(&vertices.id(vertex), false, &|_| {});
+        assert_eq!(found.unwrap(), vertex);
     }
     for &capacity in &edges.capacities {
         let number = network.scale.number(capacity);

@@ -14,11 +14,17 @@ pub enum Format {
     Dimacs,
     MatrixMarket,
     Tntp,
+    Matrix,
+    Dot,
+    Gexf,
+    Pajek,
+    Sndlib,
+    Repetita,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 13] = [
         Self::EdgeList,
         Self::Graphml,
         Self::Gml,
@@ -26,6 +32,12 @@ impl Format {
         Self::Dimacs,
         Self::MatrixMarket,
         Self::Tntp,
+        Self::Matrix,
+        Self::Dot,
+        Self::Gexf,
+        Self::Pajek,
+        Self::Sndlib,
+        Self::Repetita,
     ];
 
     /// The word that selects the format, and others that do too.
@@ -38,12 +50,21 @@ impl Format {
             Self::Dimacs => ("dimacs", &[]),
             Self::MatrixMarket => ("mtx", &[]),
             Self::Tntp => ("tntp", &[]),
+            Self::Matrix => ("matrix", &["adjacency"]),
+            Self::Dot => ("dot", &["gv"]),
+            Self::Gexf => ("gexf", &[]),
+            Self::Pajek => ("pajek", &[]),
+            Self::Sndlib => ("sndlib", &[]),
+            Self::Repetita => ("repetita", &[]),
         }
     }
 
     /// Whether an edge takes a line. The other formats may put a whole network on one.
     pub(crate) fn is_read_by_lines(self) -> bool {
-        !matches!(self, Self::Graphml | Self::Gml | Self::Json)
+        !matches!(
+            self,
+            Self::Graphml | Self::Gml | Self::Json | Self::Dot | Self::Gexf
+        )
     }
 }
 
@@ -66,10 +87,16 @@ impl fmt::Display for Format {
             Self::EdgeList => "an edge list",
             Self::Graphml => "GraphML",
             Self::Gml => "GML",
-            Self::Json => "node-link JSON",
+            Self::Json => "JSON",
             Self::Dimacs => "DIMACS",
             Self::MatrixMarket => "Matrix Market",
             Self::Tntp => "TNTP",
+            Self::Matrix => "an adjacency matrix",
+            Self::Dot => "DOT",
+            Self::Gexf => "GEXF",
+            Self::Pajek => "Pajek",
+            Self::Sndlib => "SNDlib",
+            Self::Repetita => "REPETITA",
         })
     }
 }

@@ -5,22 +5,15 @@
 //!
 //! This interface follows the command's needs, and may change in any release.
 
-// Each module uses only those above it.
-mod memory;
-
-mod text;
-
-mod format;
-
-mod settings;
-
-mod network;
-
-mod input;
-
 mod build;
-
+mod format;
+mod input;
+mod memory;
+mod network;
 mod readers;
+mod report;
+mod settings;
+mod text;
 
 use std::io::Read;
 
@@ -29,6 +22,7 @@ use anyhow::{Result, bail};
 use build::builder::Builder;
 pub use format::Format;
 pub use network::{Edges, Network, Plan, Scale, Vertices};
+use report::Report;
 pub use settings::{Encoding, Header, Missing, Observer, Settings};
 use text::lines;
 pub use text::names::{counted, quoted};
@@ -36,9 +30,12 @@ pub use text::number::{Decimal, Number};
 
 /// Reads all of `source`, which may be gzipped.
 pub fn read(source: impl Read, settings: &Settings, observer: &dyn Observer) -> Result<Network> {
-    let format_of = |text: &str| settings.format.map_or_else(|| readers::detect(text), Ok);
+    let format_of = |text: &str| match settings.format {
+        Some(format) => Ok(format),
+        None => readers::detect(text, settings),
+    };
     let has_short_lines = |start: &str| format_of(start).map_or(true, Format::is_read_by_lines);
-    let (bytes, gzipped) = input::bytes::load(source, &has_short_lines)?;
+    let (bytes, gzipped) = input::bytes::load(source, &has_short_lines, observer)?;
     let chosen = settings.encoding.map(|encoding| encoding.0);
     let (mut text, encoding) = input::encoding::decode(bytes, chosen, observer)?;
     lines::remove_fence(&mut text);
@@ -46,13 +43,16 @@ pub fn read(source: impl Read, settings: &Settings, observer: &dyn Observer) -> 
         bail!("the file is empty");
     }
     let format = format_of(&text)?;
-    if format != Format::EdgeList && (settings.delimiter.is_some() || settings.header.is_some()) {
+    let is_table = matches!(format, Format::EdgeList | Format::Matrix);
+    if !is_table && (settings.delimiter.is_some() || settings.header.is_some()) {
         bail!("--delimiter and --header are for edge lists, and this is {format}");
     }
-    if format == Format::Json {
-        text = readers::json::standardise(text)?;
+    if format != Format::Json && settings.list.is_some() {
+        bail!("--list is for JSON, and this is {format}");
     }
-    let mut builder = Builder::new(&text, settings, observer);
-    readers::read(format, &mut builder)?;
-    builder.finish(format, encoding.name(), gzipped)
+    let report = Report::new(&text, observer, settings.survey);
+    let mut builder = Builder::new(&text, settings, &report);
+    readers::read(format, &mut builder)
+        .and_then(|()| builder.finish(format, encoding.name(), gzipped))
+        .map_err(|error| report.locate(error))
 }

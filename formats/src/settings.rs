@@ -28,7 +28,16 @@ pub struct Settings {
     pub missing: Option<Missing>,
     /// `true` makes every edge undirected. `false` makes those directed that might be either.
     pub undirected: Option<bool>,
-    /// Reads on when a column or a capacity is unsettled, with a note in place of the error.
+    /// The list of edges in a JSON file, by its name or its path.
+    pub list: Option<String>,
+    /// Whether a line of a table is a comment only if a space follows its mark.
+    pub hash_names: bool,
+    /// Whether a capacity that is a list means its greatest item, and not its least.
+    pub greatest_of_lists: bool,
+    /// Whether a second thread may help to read.
+    pub second_thread: bool,
+    /// Reads on past a bad value or an unsettled column, with a note in place of the error. The
+    /// edges concerned are counted, but left out. A survey reads no costs.
     pub survey: bool,
 }
 
@@ -36,8 +45,10 @@ pub struct Settings {
 pub trait Observer {
     /// Something was assumed or left out.
     fn note(&self, message: &str);
-    /// `done` of the text's `total` bytes are parsed.
-    fn progress(&self, done: usize, total: usize);
+    /// So many `bytes` have come from the source.
+    fn loaded(&self, bytes: u64);
+    /// The source has ended, and `share` of the parsing, from 0 to 1, is done.
+    fn parsed(&self, share: f64);
 }
 
 /// What to do with an edge that has no capacity.

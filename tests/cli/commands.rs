@@ -168,7 +168,7 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn help_has_examples() {
-    for name in ["", "widths", "route", "matrix", "info"] {
+    for name in ["", "widths", "route", "matrix", "info", "generate"] {
         let help = run("", &format!("{name} --help"));
         assert!(
             help.code == 0 && help.out.contains(&format!("Examples:\n  ssbp {name}")),
@@ -193,4 +193,18 @@ fn the_manual_shows_real_output() {
             "{line}"
         );
     }
+}
+
+#[test]
+fn a_long_chain_needs_no_stack() {
+    let chain = String::from_iter(
+        (0..100_000)
+            .rev()
+            .map(|tail| format!("{tail} {} 7\n", tail + 1)),
+    );
+    assert!(
+        run(chain, "widths --from 0 --output csv")
+            .out
+            .ends_with("\n100000,,7,99999,0,1\n")
+    );
 }

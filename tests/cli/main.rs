@@ -1,12 +1,10 @@
-//! Runs the `ssbp` command as a user would. Each file is written out where it is tested.
+//! Runs the `ssbp` command as a user would. The formats have their own tests, in `formats/`.
 
-mod columns;
 mod commands;
-mod documents;
-mod edge_lists;
-mod limits;
-mod line_formats;
-mod numbers;
+mod flags;
+mod host;
+mod info;
+mod model;
 mod oracle;
 mod output;
 mod real_files;

@@ -54,7 +54,7 @@ fn all_widths(size: usize, edges: &[Edge], undirected: bool) -> Vec<Vec<String>>
         .collect()
 }
 
-fn in_every_format(size: usize, edges: &[Edge]) -> [String; 7] {
+fn in_every_format(size: usize, edges: &[Edge]) -> [String; 14] {
     let each = |pattern: &str| {
         edges
             .iter()
@@ -84,6 +84,22 @@ fn in_every_format(size: usize, edges: &[Edge]) -> [String; 7] {
         ),
         format!(r#"{{"directed": true, "links": [{}]}}"#, &links[1..]),
         format!(r#"<graphml><graph edgedefault="directed">{elements}</graph></graphml>"#),
+        format!("digraph {{ {} }}", each("TAIL -> HEAD [weight=VALUE]")),
+        format!(
+            r#"<gexf><graph defaultedgetype="directed"><edges>{}</edges></graph></gexf>"#,
+            each(r#"<edge source="TAIL" target="HEAD" weight="VALUE"/>"#)
+        ),
+        format!("*Vertices {size}\n*Arcs\n{}", each("TAIL HEAD VALUE")),
+        each(r#"{"from": TAIL, "to": HEAD, "directed": true, "capacity": VALUE}"#),
+        each("TAIL.0\tHEAD\t{'weight': VALUE}"),
+        format!(
+            "\"\",from,to,Type,bw\n{}",
+            each("7,TAIL,HEAD,Directed,VALUE")
+        ),
+        format!(
+            r#"{{"directed": true, "elements": [{}]}}"#,
+            &each(r#",{"data": {"source": "TAIL", "target": "HEAD", "weight": VALUE}}"#)[1..]
+        ),
     ]
 }
 

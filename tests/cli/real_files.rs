@@ -1,20 +1,23 @@
-//! Published networks, which are not part of this repository. The tests run if `SSBP_NETWORKS`, or
-//! else `../shared/networks`, is a folder of them with the answers in `expected.tsv`.
+//! Files that are not part of this repository: published networks, and small files as other tools
+//! save them. Each folder has its answers in `expected.tsv`, and its tests run if it is there.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::support::{Run, command, finish};
 
-fn folder() -> Option<PathBuf> {
-    if let Some(folder) = std::env::var_os("SSBP_NETWORKS") {
+/// The folder in `variable`, or else `../shared/NAME`.
+fn folder(variable: &str, name: &str) -> Option<PathBuf> {
+    if let Some(folder) = std::env::var_os(variable) {
         return Some(folder.into());
     }
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/networks");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../shared")
+        .join(name);
     if !folder.is_dir() {
         // `eprintln!` would be captured, and the skip would look like a pass.
-        let skipped = b"SKIPPED: no real networks; set SSBP_NETWORKS\n";
-        std::io::stderr().write_all(skipped).unwrap();
+        let skipped = format!("SKIPPED: no real {name}; set {variable}\n");
+        std::io::stderr().write_all(skipped.as_bytes()).unwrap();
     }
     folder.is_dir().then_some(folder)
 }
@@ -31,7 +34,9 @@ fn widths(file: &Path, flags: &str) -> Run {
 
 #[test]
 fn every_expected_row_agrees() {
-    let Some(folder) = folder() else { return };
+    let Some(folder) = folder("SSBP_NETWORKS", "networks") else {
+        return;
+    };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert!(table.lines().count() > 1);
     for row in table.lines().skip(1) {
@@ -62,7 +67,9 @@ fn every_expected_row_agrees() {
 
 #[test]
 fn each_quirk_is_met() {
-    let Some(folder) = folder() else { return };
+    let Some(folder) = folder("SSBP_NETWORKS", "networks") else {
+        return;
+    };
     let run = |file: &str, flags: &str| widths(&folder.join(file), flags);
     for file in ["Geant2012.graphml", "Geant2012.gml"] {
         run(file, "--from 2").refuses(&["22 of 61", "--missing"]);
@@ -133,4 +140,32 @@ fn each_quirk_is_met() {
         "9223372036854775807"
     );
     assert_eq!(run("skew_fp64.mtx", "--from 5").column("width")[0], "inf");
+}
+
+#[test]
+fn every_small_file_has_its_answer() {
+    let Some(folder) = folder("SSBP_FILES", "files") else {
+        return;
+    };
+    let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert!(table.lines().count() > 1);
+    for row in table.lines().skip(1) {
+        let [file, _, flags, from, expected, word] = Vec::from_iter(row.split('\t'))[..] else {
+            panic!("short row: {row}");
+        };
+        let run = widths(&folder.join(file), &format!("--from {from} {flags}"));
+        assert!(
+            run.err.replace(file, "").to_lowercase().contains(word),
+            "{run:?}"
+        );
+        if expected == "refused" {
+            run.refuses(&[]);
+            continue;
+        }
+        let rows = run.column("vertex").into_iter().zip(run.column("width"));
+        let reached = rows.filter(|(vertex, width)| vertex != from && !width.is_empty());
+        let mut found = Vec::from_iter(reached.map(|(vertex, width)| format!("{vertex}={width}")));
+        found.sort();
+        assert_eq!(found.join(" "), expected, "{file}");
+    }
 }

@@ -1,21 +1,20 @@
 //! Gathers the rows that a reader finds into a network.
 
-use std::cell::Cell;
-use std::fmt::Display;
-
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 
 use super::columns::{Columns, Order};
-use super::values::{Custom, Values};
+use super::direction::{Direction, Directions};
+use super::measures::Measures;
+use super::values::Custom;
 use crate::format::Format;
 use crate::memory;
-use crate::network::{Edges, Network, Plan, Vertices, describe};
-use crate::settings::{Missing, Observer, Settings};
-use crate::text::lines;
-use crate::text::names::{counted, quoted};
-use crate::text::number::{self, is_missing};
+use crate::network::{Edges, Network, Plan, Settled, Vertices, describe};
+use crate::report::Report;
+use crate::settings::Settings;
+use crate::text::lines::fault;
+use crate::text::names::quoted;
+use crate::text::number::{self, Decimal};
 
-const BYTES_BETWEEN_REPORTS: usize = 1 << 20;
 /// A header may declare this many vertices, and one more for each byte of the file.
 const FREE_VERTICES: usize = 1 << 20;
 
@@ -31,85 +30,61 @@ pub struct PlainRow<'a> {
 pub struct Builder<'a> {
     pub text: &'a str,
     pub settings: &'a Settings,
+    pub report: &'a Report<'a>,
     pub vertices: Vertices,
-    pub custom: Custom,
-    pub delimiter: Option<u8>,
+    /// Whether the file lists all its vertices, so that two ids are never one.
+    pub are_vertices_listed: bool,
     pub vertex_attributes: Vec<String>,
     /// Vertices with lower numbers are zones.
     pub first_through: u64,
-    observer: &'a dyn Observer,
-    next_report: Cell<usize>,
+    pub directions: Directions,
+    /// What separates the fields, in a table.
+    pub delimiter: Option<u8>,
+    /// How many edges the file has had, skipped ones included.
+    pub rows: usize,
     columns: Columns,
     plan: Plan,
     edges: Edges,
-    capacities: Values<'a>,
-    costs: Values<'a>,
-    undirected: bool,
+    measures: Measures<'a>,
     /// Whether the user has been asked for a column. Only a survey goes on after that.
     asked: bool,
-    rows: usize,
-    missing: usize,
-    first_missing: usize,
-    without_cost: usize,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, settings: &'a Settings, observer: &'a dyn Observer) -> Self {
+    pub fn new(text: &'a str, settings: &'a Settings, report: &'a Report<'a>) -> Self {
         Self {
             text,
             settings,
+            report,
             vertices: Vertices::for_text(text.len()),
-            custom: Custom::Point,
-            delimiter: None,
+            are_vertices_listed: false,
             vertex_attributes: Vec::new(),
             first_through: 0,
-            observer,
-            next_report: Cell::new(0),
+            directions: Directions::new(settings),
+            delimiter: None,
+            rows: 0,
             columns: Columns::new([""; 0], Order::None),
             plan: Plan::default(),
             edges: Edges::default(),
-            capacities: Values::new(text, "capacity", settings.decimal),
-            costs: Values::new(text, "cost", settings.decimal),
-            undirected: settings.undirected == Some(true),
+            measures: Measures::new(report, settings),
             asked: false,
-            rows: 0,
-            missing: 0,
-            first_missing: 0,
-            without_cost: 0,
         }
-    }
-
-    pub fn note(&self, message: impl Display) {
-        self.observer.note(&message.to_string());
-    }
-
-    /// Reports now and then that the reader has come to offset `at`.
-    #[inline]
-    pub fn progress(&self, at: usize) {
-        if at >= self.next_report.get() {
-            self.next_report.set(at + BYTES_BETWEEN_REPORTS);
-            self.observer.progress(at, self.text.len());
-        }
-    }
-
-    /// An error in the line that holds byte `at`.
-    pub fn fault(&self, at: usize, cause: impl Display) -> anyhow::Error {
-        lines::fault(self.text, at, cause)
     }
 
     /// Stops for a matter that the user must settle, unless this is a survey.
     fn ask(&mut self, question: String) -> Result<()> {
-        if !self.settings.survey {
-            bail!(question);
-        }
-        self.note(question);
         self.asked = true;
-        Ok(())
+        self.report.object(anyhow!(question))
     }
 
     /// Chooses among `columns`. This comes before the first edge.
     pub fn set_columns(&mut self, columns: Columns) -> Result<Plan> {
         let (plan, question) = columns.choose(self.settings)?;
+        self.measures.follow(&columns, plan);
+        if columns.may_state_direction {
+            let taken = Vec::from_iter(plan.roles().map(|(_, column)| column));
+            self.directions.watch(&columns.names, &taken);
+        }
         (self.columns, self.plan) = (columns, plan);
         question.map_or(Ok(()), |question| self.ask(question))?;
         Ok(plan)
@@ -126,20 +101,11 @@ impl<'a> Builder<'a> {
         ))
     }
 
-    /// Records that the file declares all its edges undirected.
-    pub fn set_undirected(&mut self) -> Result<()> {
-        if self.settings.undirected == Some(false) {
-            bail!("the file declares undirected edges, so --directed does not apply");
-        }
-        self.undirected = true;
-        Ok(())
-    }
-
     /// Adds the vertices 1 to `count`, so that those with no edges exist too, if the size of the
     /// file bears the count out.
     pub fn declare_numbered(&mut self, count: u64) -> Result<()> {
         if count > (self.text.len() + FREE_VERTICES) as u64 {
-            self.note(format_args!(
+            self.report.note(format_args!(
                 "of the {count} vertices declared, those with no edges are left out"
             ));
             return Ok(());
@@ -147,29 +113,31 @@ impl<'a> Builder<'a> {
         (1..=count).try_for_each(|number| self.vertices.intern_number(number).map(drop))
     }
 
-    /// The vertex number in `word`, which must be between 1 and `count`.
-    pub fn numbered(&self, at: usize, word: &str, count: u64) -> Result<u64> {
-        number::digits(word)
-            .filter(|number| (1..=count).contains(number))
-            .ok_or_else(|| {
-                let word = quoted(word);
-                self.fault(
-                    at,
-                    format_args!("{word} is not a vertex number from 1 to {count}"),
-                )
-            })
+    /// The vertex whose number is `word`, which must be between 1 and `count`.
+    pub fn numbered(&mut self, at: usize, word: &str, count: u64) -> Result<u32> {
+        match number::digits(word).filter(|number| (1..=count).contains(number)) {
+            Some(number) => self.vertices.intern_number(number),
+            None => Err(fault(
+                at,
+                format_args!("{} is not a vertex number from 1 to {count}", quoted(word)),
+            )),
+        }
     }
 
-    /// Adds an edge of a format whose only columns are two vertex numbers and a value.
-    pub fn add_numbered(&mut self, at: usize, ends: [u64; 2], value: &str) -> Result<()> {
-        let mut vertices = [0; 2];
-        for (vertex, column) in vertices.iter_mut().zip(self.plan.ends.unwrap_or([0, 1])) {
-            let Some(&number) = ends.get(column) else {
-                bail!("only the first two columns of this format can be the ends");
-            };
-            *vertex = self.vertices.intern_number(number)?;
-        }
-        self.add_edge(at, vertices, false, |_| value)
+    /// Adds an edge of a format whose only columns are two vertices and a value.
+    pub fn add_triple(
+        &mut self,
+        at: usize,
+        ends: [Result<u32>; 2],
+        own: Option<Direction>,
+        value: &str,
+    ) -> Result<()> {
+        let ends = match (self.plan.ends, ends) {
+            (Some([0, 1]), ends) => ends,
+            (Some([1, 0]), [head, tail]) => [tail, head],
+            _ => bail!("only the first two columns of this format can be the ends"),
+        };
+        self.add_edge(at, ends, own, |_| value)
     }
 
     /// Adds what `add_row` would for each of `rows`.
@@ -177,24 +145,25 @@ impl<'a> Builder<'a> {
         let Some(last) = rows.last() else {
             return Ok(());
         };
-        memory::reserve(&mut self.edges.tails, rows.len())?;
-        memory::reserve(&mut self.edges.heads, rows.len())?;
-        self.capacities.reserve(rows.len())?;
-        self.vertices.warm(rows.iter().flat_map(|row| row.ends));
+        let (Edges { tails, heads, .. }, vertices) = (&mut self.edges, &mut self.vertices);
+        let capacities = &mut self.measures.capacities;
+        memory::reserve(tails, rows.len())?;
+        memory::reserve(heads, rows.len())?;
+        capacities.reserve(rows.len())?;
+        vertices.warm(rows.iter().flat_map(|row| row.ends));
         for row in rows {
-            self.edges
-                .tails
-                .push(self.vertices.intern_number(row.ends[0])?);
-            self.edges
-                .heads
-                .push(self.vertices.intern_number(row.ends[1])?);
+            tails.push(vertices.intern_number(row.ends[0])?);
+            heads.push(vertices.intern_number(row.ends[1])?);
         }
         for row in rows {
-            self.capacities
-                .read_with_digits(row.capacity, row.whole, row.at)?;
+            if let Err(error) = capacities.read_with_digits(row.capacity, row.whole, row.at) {
+                self.report.object(error)?;
+                tails.remove(capacities.len());
+                heads.remove(capacities.len());
+            }
         }
         self.rows += rows.len();
-        self.progress(last.at);
+        self.report.progress(last.at);
         Ok(())
     }
 
@@ -204,9 +173,9 @@ impl<'a> Builder<'a> {
         let Some([tail, head]) = self.plan.ends else {
             return Ok(());
         };
-        let tail = self.end(at, "tail", tail, field(tail))?;
-        let head = self.end(at, "head", head, field(head))?;
-        self.add_edge(at, [tail, head], false, field)
+        let tail = self.end(at, "tail", tail, field(tail));
+        let head = self.end(at, "head", head, field(head));
+        self.add_edge(at, [tail, head], None, field)
     }
 
     #[inline]
@@ -214,7 +183,7 @@ impl<'a> Builder<'a> {
         if id.is_empty() {
             let column = describe(&self.columns.names, column);
             let cause = format_args!("the edge has no {role}: {column} is empty");
-            return Err(self.fault(
+            return Err(fault(
                 at,
                 format_args!("{cause}; if the line is no edge, start it with #"),
             ));
@@ -222,99 +191,68 @@ impl<'a> Builder<'a> {
         self.vertices.intern(id)
     }
 
-    /// As `add_row`, for a reader that finds the ends itself.
+    /// As `add_row`, for a reader that finds the ends itself, or fails to. The edge's `own`
+    /// direction outranks one in its fields.
     #[inline]
     pub fn add_edge<'f>(
         &mut self,
         at: usize,
-        [tail, head]: [u32; 2],
-        two_way: bool,
+        [tail, head]: [Result<u32>; 2],
+        own: Option<Direction>,
         field: impl Fn(usize) -> &'f str,
     ) -> Result<()> {
         self.rows += 1;
-        self.progress(at);
-        let capacity = self.plan.capacity.map_or("", &field);
-        let is_absent = !capacity.starts_with(|c: char| c.is_ascii_digit()) && is_missing(capacity);
-        let mut stand_in = None;
-        if is_absent {
-            if self.missing == 0 {
-                self.first_missing = at;
-            }
-            self.missing += 1;
-            match self.settings.missing {
-                Some(Missing::Value(number)) => stand_in = Some(number),
-                _ => return Ok(()),
-            }
+        self.report.progress(at);
+        memory::reserve(&mut self.edges.tails, 1)?;
+        memory::reserve(&mut self.edges.heads, 1)?;
+        self.measures.capacities.reserve(1)?;
+        let edge = self.directions.read(at, own, &field).and_then(|direction| {
+            let edge = (tail?, head?, direction);
+            Ok(self.measures.add(at, &self.plan, &field)?.then_some(edge))
+        });
+        if let Some((tail, head, direction)) = self.report.tolerate(edge)?.flatten() {
+            self.directions.keep(self.edges.tails.len(), direction)?;
+            self.edges.tails.push(tail);
+            self.edges.heads.push(head);
         }
-        if let Some(column) = self.plan.cost
-            && !self.add_cost(at, field(column))?
-        {
-            return Ok(());
-        }
-        match (stand_in, self.plan.unit.map(&field)) {
-            (Some(number), _) => self.capacities.push(number),
-            (None, Some(unit)) if !unit.is_empty() && capacity.ends_with(char::is_numeric) => {
-                self.capacities.read(&format!("{capacity} {unit}"), at)?;
-            }
-            (None, _) => {
-                self.capacities.read(capacity, at)?;
-            }
-        }
-        if two_way && !self.undirected {
-            self.edges.two_way.push(self.edges.tails.len());
-        }
-        self.edges.tails.push(tail);
-        self.edges.heads.push(head);
         Ok(())
     }
 
-    /// Returns whether the edge stays.
-    fn add_cost(&mut self, at: usize, cost: &str) -> Result<bool> {
-        let is_infinite = number::parse(cost, number::Decimal::Point)
-            .is_ok_and(|(number, _)| number.approximate() == f64::INFINITY);
-        if is_missing(cost) || is_infinite {
-            if !matches!(self.settings.missing, Some(Missing::Skip)) {
-                let cause = "the edge has no finite cost; --missing skip leaves such edges out";
-                return Err(self.fault(at, cause));
-            }
-            self.without_cost += 1;
-            return Ok(false);
+    /// A vertex that is the tail of one edge and the head of one, if there is any.
+    pub fn vertex_on_both_sides(&self) -> Option<u32> {
+        let mut is_tail = vec![false; self.vertices.len()];
+        for &tail in &self.edges.tails {
+            is_tail[tail as usize] = true;
         }
-        if self.costs.read(cost, at)? < 0.0 {
-            return Err(self.fault(at, format_args!("the cost {} is negative", quoted(cost))));
-        }
-        Ok(true)
+        let mut heads = self.edges.heads.iter().copied();
+        heads.find(|&head| is_tail[head as usize])
     }
 
-    fn settle_missing(&mut self) -> Result<()> {
-        let (missing, rows) = (self.missing, self.rows);
-        let has = if missing == 1 { "has" } else { "have" };
-        let count = format!(
-            "{missing} of {} {has} no capacity",
-            counted(rows, "edge", "edges")
-        );
-        match (self.settings.missing, self.plan.capacity) {
-            _ if missing == 0 || self.asked => {}
-            (Some(Missing::Value(number)), _) => {
-                self.note(format_args!("{count}: gave each {number}"))
-            }
-            (Some(Missing::Skip), Some(_)) => self.note(format_args!("{count}: skipped {missing}")),
-            (_, None) => self.ask(format!(
-                "no edge has a capacity: the file has no values for one; \
-                 give each edge the same with --missing 1, or name a column with --capacity; {}",
-                self.columns.inventory()
-            ))?,
-            (None, Some(column)) => self.ask(format!(
-                "{count} in {}, the first in line {}; \
-                 leave them out with --missing skip, or give them one with --missing VALUE",
-                describe(&self.columns.names, column),
-                lines::number(self.text.as_bytes(), self.first_missing)
-            ))?,
+    /// If every id is a whole number, spells each in the plain way, so that `2.0` and `2` are one.
+    pub fn respell_ids(&mut self) -> Result<()> {
+        let marks: &[char] = match (self.settings.decimal, Custom::of(self.delimiter)) {
+            (Some(Decimal::Comma), _) => &[','],
+            (None, Custom::Unknown) => &['.', ','],
+            _ => &['.'],
+        };
+        let Some((vertices, renamed)) = self.vertices.as_whole_numbers(marks)? else {
+            return Ok(());
+        };
+        if self.are_vertices_listed && vertices.len() < self.vertices.len() {
+            return Ok(());
         }
-        if self.without_cost > 0 {
-            let count = counted(self.without_cost, "edge", "edges");
-            self.note(format_args!("skipped {count} with no finite cost"));
+        let spellings = |old: u32| [self.vertices.id(old), vertices.id(renamed[old as usize])];
+        let mut all = self.vertices.all().map(spellings);
+        if let Some([old, new]) = all.find(|[old, new]| old != new) {
+            self.report.note(format_args!(
+                "every id is a whole number, so {} is the vertex {new}",
+                quoted(&old)
+            ));
         }
+        for end in self.edges.tails.iter_mut().chain(&mut self.edges.heads) {
+            *end = renamed[*end as usize];
+        }
+        self.vertices = vertices;
         Ok(())
     }
 
@@ -324,27 +262,38 @@ impl<'a> Builder<'a> {
         encoding: &'static str,
         gzipped: bool,
     ) -> Result<Network> {
-        if self.vertices.len() == 0 && !self.asked {
+        if self.vertices.len() == 0 && self.rows == 0 && !self.asked {
             bail!("the file has no edges and no vertices");
         }
-        self.settle_missing()?;
+        let report = self.report;
+        if !self.asked {
+            let settled = self
+                .measures
+                .settle_missing(self.rows, &self.columns, self.plan);
+            report.tolerate(settled)?;
+        }
+        self.respell_ids()?;
         if let Some(pair) = self.vertices.lookalikes() {
             let [one, other] = pair.map(|vertex| quoted(&self.vertices.id(vertex)));
-            self.note(format_args!(
+            report.note(format_args!(
                 "{one} and {other} look alike, but are read as two vertices"
             ));
         }
-        let heading = |column: Option<usize>| column.map_or("", |c| &self.columns.names[c]);
-        let (custom, observer) = (self.custom, self.observer);
-        let capacities = self
-            .capacities
-            .finish(custom, heading(self.plan.capacity), observer)?;
-        let costs = self
-            .costs
-            .finish(custom, heading(self.plan.cost), observer)?;
-        if !costs.fits_doubles() {
-            bail!("a cost is an integer that a double cannot hold, and costs are added as doubles");
-        }
+        let plan = Plan {
+            direction: self.directions.column,
+            unit: self.plan.unit.filter(|_| self.measures.is_unit_ours()),
+            ..self.plan
+        };
+        let missing = self.measures.missing.count;
+        let (custom, names) = (Custom::of(self.delimiter), self.columns.names);
+        let measures = report.tolerate(self.measures.finish(custom, &names, plan))?;
+        let [capacities, costs] = measures.unwrap_or_else(|| {
+            // No edge has a capacity that can be trusted.
+            self.edges = Edges::default();
+            [Settled::default(), Settled::default()]
+        });
+        let (undirected, two_way) = self.directions.finish(self.rows, self.edges.tails.len())?;
+        report.note_hidden_faults();
         let (capacities, scale) = capacities.into_ordered();
         let is_zone = |&v: &u32| {
             self.vertices
@@ -357,19 +306,20 @@ impl<'a> Builder<'a> {
             edges: Edges {
                 capacities,
                 costs: costs.values,
+                two_way,
                 ..self.edges
             },
             scale,
-            undirected: self.undirected,
+            undirected,
             format,
             encoding,
             gzipped,
             delimiter: self.delimiter,
-            columns: self.columns.names,
-            plan: self.plan,
+            columns: names,
+            plan,
             vertex_attributes: self.vertex_attributes,
             rows: self.rows,
-            missing: self.missing,
+            missing,
         })
     }
 }

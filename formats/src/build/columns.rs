@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::headings::{self, capacity_candidates, key, positions, unit_column};
+use super::headings::{self, capacity_candidates, inner_key, key, positions, unit_column};
 use crate::network::{Plan, describe};
 use crate::settings::Settings;
 use crate::text::names::{composed, folded, listed, quoted, suggestion};
@@ -10,7 +10,7 @@ use crate::text::names::{composed, folded, listed, quoted, suggestion};
 /// What a format says about its columns when their names say nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    /// The first three are the tail, the head and the capacity.
+    /// The first three are the tail, the head and the capacity, unless their names say otherwise.
     Fixed,
     /// Up to three columns are in that order; more may be in any.
     Customary,
@@ -27,6 +27,10 @@ pub struct Columns {
     /// The columns that hold anything.
     pub filled: Vec<usize>,
     pub order: Order,
+    /// Whether a column such as "directed" states its edge's direction.
+    pub may_state_direction: bool,
+    /// Whether the format gives an edge the "weight" 1 unless it has another.
+    pub weight_is_one_by_default: bool,
 }
 
 impl Columns {
@@ -36,6 +40,8 @@ impl Columns {
             filled: (0..names.len()).collect(),
             names,
             order,
+            may_state_direction: false,
+            weight_is_one_by_default: false,
         }
     }
 
@@ -43,15 +49,13 @@ impl Columns {
     pub fn choose(&self, settings: &Settings) -> Result<(Plan, Option<String>)> {
         let find = |wanted: &Option<String>| wanted.as_deref().map(|w| self.find(w)).transpose();
         let (chosen, cost) = (find(&settings.capacity)?, find(&settings.cost)?);
+        let cost = cost.filter(|_| !settings.survey);
         let candidates = capacity_candidates(&self.names);
         let capacity = chosen.or(candidates
             .first()
             .copied()
             .filter(|_| candidates.len() == 1));
-        let ends = match &settings.ends {
-            Some([tail, head]) => Some([self.find(tail)?, self.find(head)?]),
-            None => self.default_ends(capacity),
-        };
+        let ends = self.ends(settings, capacity)?;
         let Some([tail, head]) = ends else {
             let question = "which columns are the ends of an edge? Give --ends TAIL,HEAD";
             let also = if capacity.is_none() {
@@ -104,14 +108,25 @@ impl Columns {
                 capacity,
                 unit,
                 cost,
+                direction: None,
             },
             question,
         ))
     }
 
+    /// The tail and the head, if the user or their names or places tell them.
+    pub fn ends(&self, settings: &Settings, capacity: Option<usize>) -> Result<Option<[usize; 2]>> {
+        Ok(match &settings.ends {
+            Some([tail, head]) => Some([self.find(tail)?, self.find(head)?]),
+            None => self.default_ends(capacity),
+        })
+    }
+
     fn default_ends(&self, capacity: Option<usize>) -> Option<[usize; 2]> {
-        if matches!(self.order, Order::Fixed | Order::EndsFirst) {
-            return Some([0, 1]);
+        match self.order {
+            Order::Fixed => return headings::sure_ends(&self.names).or(Some([0, 1])),
+            Order::EndsFirst => return Some([0, 1]),
+            Order::Customary | Order::None => {}
         }
         if let Some(pair) = headings::ends(&self.names) {
             return Some(pair);
@@ -131,8 +146,8 @@ impl Columns {
 
     fn default_capacity(&self, others: &[usize]) -> Option<usize> {
         match (self.order, others) {
-            (Order::Fixed, &[first, ..]) => Some(first),
-            (Order::Customary, &[only]) if !headings::is_identifier(&self.names[only]) => {
+            (Order::Fixed, &[2, ..]) if !headings::is_other_quantity(&self.names[2]) => Some(2),
+            (Order::Customary, &[only]) if !headings::is_no_quantity(&self.names[only]) => {
                 Some(only)
             }
             _ => None,
@@ -142,7 +157,8 @@ impl Columns {
     /// The column that the user means, by its name or else by its number.
     fn find(&self, wanted: &str) -> Result<usize> {
         let wanted = composed(wanted.trim());
-        for spelling in [|name: &str| composed(name).into_owned(), folded, key] {
+        let exact = |name: &str| composed(name).into_owned();
+        for spelling in [exact, folded, key, inner_key] {
             let wanted_key = spelling(&wanted);
             let matches = positions(&self.names, |name| spelling(name) == wanted_key);
             match matches[..] {

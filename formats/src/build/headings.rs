@@ -34,23 +34,60 @@ const VAGUE_ENDS: [(&str, &str); 8] = [
 const VERTEX_WORDS: [&str; 9] = [
     "node", "vertex", "id", "name", "site", "router", "device", "switch", "host",
 ];
-/// Names of the capacity, the surest first.
-const CAPACITIES: [&[&str]; 3] = [
+/// Lightning's name for an id. It counts only where no other pair of ends is found.
+const KEY_WORDS: [&str; 3] = ["pub", "key", "node"];
+/// Names of the capacity, the surest first. The last two are Core Lightning's.
+const CAPACITIES: [&[&str]; 5] = [
     &["capacity"],
     &["cap", "bandwidth", "bw", "speedraw"],
     &["weight", "value", "speed", "width"],
+    &["amountmsat"],
+    &["satoshis"],
+];
+/// Names of the numbers that a program has given to rows.
+const ROW_INDEXES: [&str; 10] = [
+    "index",
+    "idx",
+    "row",
+    "rowid",
+    "rowname",
+    "rownames",
+    "rownumber",
+    "level0",
+    "fid",
+    "objectid",
 ];
 /// Never a capacity, even as the only column left.
 const IDENTIFIERS: [&str; 8] = [
     "id",
     "key",
-    "index",
+    "networkxkey",
     "name",
     "label",
     "type",
     "timestamp",
     "date",
 ];
+/// Objects that only hold an element's attributes, as Cytoscape's `data` does.
+const WRAPPERS: [&str; 6] = [
+    "data",
+    "attributes",
+    "attrs",
+    "properties",
+    "metadata",
+    "annotations",
+];
+
+/// How a column can state a direction, the surest way first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum DirectionColumn {
+    /// It is true of a directed edge.
+    Directed,
+    /// It is true of an undirected edge.
+    Undirected,
+    /// It may hold the word, or anything else.
+    Type,
+}
 
 /// How strongly `names` look like a header: 2 for the ends, and 1 for the capacity.
 pub fn header_score(names: &[String], settings: &Settings) -> usize {
@@ -61,7 +98,7 @@ pub fn header_score(names: &[String], settings: &Settings) -> usize {
         .ends
         .as_ref()
         .is_some_and(|ends| ends.iter().all(has))
-        || !end_pairs(names, &ENDS).is_empty();
+        || !end_pairs(names, &ENDS, &SPELLINGS).is_empty();
     let capacity =
         settings.capacity.as_ref().is_some_and(has) || !capacity_candidates(names).is_empty();
     2 * usize::from(ends) + usize::from(capacity)
@@ -73,33 +110,65 @@ pub fn names_units(name: &str) -> bool {
     key.ends_with("unit") || key.ends_with("units")
 }
 
-/// The column that is named after the capacity's unit, or is called "unit" and stands next to it.
+/// Whether `name` says that it holds units, and not of what.
+pub fn is_bare_unit(name: &str) -> bool {
+    matches!(inner_key(name).as_str(), "unit" | "units")
+}
+
+/// The column that is named after the capacity's unit, or else one that is just called "unit".
 pub fn unit_column(names: &[String], capacity: usize) -> Option<usize> {
-    let capacity_key = key(&names[capacity]);
-    (0..names.len()).find(|&column| {
-        let key = key(&names[column]);
-        let owner = key.strip_suffix("unit").or(key.strip_suffix("units"));
-        owner.is_some_and(|owner| match owner {
-            "" => column == capacity + 1,
-            _ => owner == capacity_key,
-        })
-    })
+    let own = inner_key(&names[capacity]);
+    let is_named = |&column: &usize| {
+        let name = inner_key(&names[column]);
+        let owner = strip(&name, &["units", "unit"]);
+        // `speed.unit` goes with `speed.value`.
+        owner != name && (owner == own || own.strip_suffix("value") == Some(owner))
+    };
+    let is_bare = |&column: &usize| names.get(column).is_some_and(|name| is_bare_unit(name));
+    let others = || (0..names.len()).filter(|&column| column != capacity);
+    let beside = || [capacity + 1].into_iter().chain(others());
+    others().find(is_named).or_else(|| beside().find(is_bare))
+}
+
+/// The columns that may state a direction, the surest first.
+pub fn direction_columns(names: &[String]) -> Vec<(usize, DirectionColumn)> {
+    let kinds = names.iter().map(|name| direction_column(name)).enumerate();
+    let mut columns = Vec::from_iter(kinds.filter_map(|(column, kind)| Some((column, kind?))));
+    columns.sort_by_key(|&(_, kind)| kind);
+    // Each is looked at for every edge.
+    columns.truncate(4);
+    columns
+}
+
+fn direction_column(name: &str) -> Option<DirectionColumn> {
+    match strip(&inner_key(name), &["is", "link", "edge"]) {
+        "directed" => Some(DirectionColumn::Directed),
+        "undirected" => Some(DirectionColumn::Undirected),
+        "type" | "direction" => Some(DirectionColumn::Type),
+        _ => None,
+    }
 }
 
 pub fn capacity_candidates(names: &[String]) -> Vec<usize> {
     let fillers = ["link", "edge", "gbps", "mbps", "kbps", "bps"];
-    let keys = Vec::from_iter(
-        names
+    let inner = |name| {
+        let name = unwrapped(name);
+        name.strip_suffix(".value").unwrap_or(name)
+    };
+    let plain = Vec::from_iter(names.iter().map(String::as_str));
+    for names in [plain.clone(), plain.into_iter().map(inner).collect()] {
+        let keys = names
             .iter()
-            .map(|name| strip(&key(name), &fillers).to_owned()),
-    );
-    let tiers = CAPACITIES
-        .iter()
-        .map(|tier| positions(&keys, |key| tier.contains(&key)));
-    tiers
-        .into_iter()
-        .find(|found| !found.is_empty())
-        .unwrap_or_default()
+            .map(|name| strip(&key(name), &fillers).to_owned());
+        let keys = Vec::from_iter(keys);
+        let mut tiers = CAPACITIES
+            .iter()
+            .map(|tier| positions(&keys, |key| tier.contains(&key)));
+        if let Some(found) = tiers.find(|found| !found.is_empty()) {
+            return found;
+        }
+    }
+    Vec::new()
 }
 
 /// The tail and the head, if just one pair of columns is named so.
@@ -108,11 +177,27 @@ pub fn ends(names: &[String]) -> Option<[usize; 2]> {
     if !names.iter().any(|name| name.contains(char::is_alphabetic)) {
         return None;
     }
-    let pairs = Some(end_pairs(names, &ENDS)).filter(|pairs| !pairs.is_empty());
-    match pairs.unwrap_or_else(|| end_pairs(names, &VAGUE_ENDS))[..] {
-        [pair] => Some(pair),
-        _ => None,
-    }
+    let innermost = |name: &str| end_key(name.rsplit('.').next().unwrap_or(name));
+    let keyed = |name: &str| strip(&end_key(unwrapped(name)), &KEY_WORDS).to_owned();
+    let tries: [(&[_], &[Spelling]); 4] = [
+        (&ENDS, &SPELLINGS),
+        (&VAGUE_ENDS, &SPELLINGS),
+        (&ENDS, &[keyed, innermost]),
+        (&VAGUE_ENDS, &[keyed]),
+    ];
+    let mut found = tries
+        .into_iter()
+        .map(|(table, spellings)| end_pairs(names, table, spellings));
+    only(found.find(|pairs| !pairs.is_empty())?)
+}
+
+/// As `ends`, by names that mean nothing else.
+pub fn sure_ends(names: &[String]) -> Option<[usize; 2]> {
+    only(end_pairs(names, &ENDS, &SPELLINGS))
+}
+
+fn only(pairs: Vec<[usize; 2]>) -> Option<[usize; 2]> {
+    <[_; 1]>::try_from(pairs).ok().map(|[pair]| pair)
 }
 
 /// Whether either name shows that the head comes first.
@@ -122,14 +207,35 @@ pub fn are_reversed(first: &str, second: &str) -> bool {
         .any(|&(tail, head)| first == head || second == tail)
 }
 
-pub fn is_identifier(name: &str) -> bool {
-    IDENTIFIERS.contains(&strip(&key(name), &["link", "edge"]))
+/// Whether `name` is one that pandas, R or a database gives to the numbers of rows.
+pub fn is_row_index(name: &str) -> bool {
+    let key = key(name);
+    ROW_INDEXES.contains(&key.as_str()) || key.starts_with("unnamed0") || name == "...1"
 }
 
+/// Whether a column of this name is never a measure of its edge.
+pub fn is_no_quantity(name: &str) -> bool {
+    IDENTIFIERS.contains(&strip(&inner_key(name), &["link", "edge"]))
+        || is_row_index(strip(&key(name), &["link", "edge"]))
+        || is_row_index(name)
+        || direction_column(name).is_some()
+}
+
+/// Whether a column of this name is surely something else than the capacity.
+pub fn is_other_quantity(name: &str) -> bool {
+    let key = key(name);
+    let words = ["length", "dist", "time", "toll", "cost", "power", "lanes"];
+    is_no_quantity(name) || words.iter().any(|word| key.contains(word))
+}
+
+/// A form in which names are compared.
+type Spelling = fn(&str) -> String;
+/// "source" and "target" outrank "source_name" and "target_name".
+const SPELLINGS: [Spelling; 2] = [key, end_key];
+
 /// A few of the pairs of columns that are named as in `table`: enough to tell one from many.
-fn end_pairs(names: &[String], table: &[(&str, &str)]) -> Vec<[usize; 2]> {
-    // "source" and "target" outrank "source_name" and "target_name".
-    for spelling in [key, end_key] {
+fn end_pairs(names: &[String], table: &[(&str, &str)], spellings: &[Spelling]) -> Vec<[usize; 2]> {
+    for spelling in spellings {
         let keys = Vec::from_iter(names.iter().map(|name| spelling(name)));
         let mut pairs = Vec::new();
         for &(tail, head) in table {
@@ -158,6 +264,18 @@ pub fn key(name: &str) -> String {
         .chars()
         .filter(|c| c.is_alphanumeric())
         .collect()
+}
+
+/// `name` without the object around it, if that only holds attributes.
+fn unwrapped(name: &str) -> &str {
+    match name.split_once('.') {
+        Some((outer, inner)) if WRAPPERS.contains(&outer) => inner,
+        _ => name,
+    }
+}
+
+pub fn inner_key(name: &str) -> String {
+    key(unwrapped(name))
 }
 
 fn end_key(name: &str) -> String {

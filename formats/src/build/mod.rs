@@ -1,7 +1,15 @@
-//! The one path from records to a network.
+//! The one path from records to a network, so that columns, numbers, directions and ids mean the
+//! same in every format.
+//!
+//! A reader whose columns are known before its first edge gives rows to the `builder`. Any other
+//! gives its vertices and edges to `document`, which finds the columns and then does the same.
 
+pub mod attributes;
 pub mod builder;
 pub mod columns;
-pub mod elements;
+pub mod direction;
+pub mod document;
 pub mod headings;
+mod measures;
+mod roster;
 pub mod values;

@@ -5,8 +5,8 @@ use anyhow::Result;
 
 use crate::memory;
 use crate::network::Settled;
-use crate::settings::Observer;
-use crate::text::lines::{self, fault};
+use crate::report::Report;
+use crate::text::lines::fault;
 use crate::text::names::quoted;
 use crate::text::number::{self, Decimal, Number, Unit};
 
@@ -23,11 +23,23 @@ pub enum Custom {
     Unknown,
 }
 
+impl Custom {
+    /// For a table with this `delimiter`, or for a file that is no table.
+    pub fn of(delimiter: Option<u8>) -> Self {
+        match delimiter {
+            None => Self::Point,
+            Some(b',') => Self::CommaSeparated,
+            Some(b';') => Self::Unknown,
+            Some(_) => Self::LikelyPoint,
+        }
+    }
+}
+
 /// A value that a message may have to show, with its offset.
 type Witness = Option<(usize, String)>;
 
 pub struct Values<'a> {
-    text: &'a str,
+    report: &'a Report<'a>,
     noun: &'static str,
     decimal: Option<Decimal>,
     values: Vec<f64>,
@@ -47,12 +59,14 @@ pub struct Values<'a> {
     bytes: Witness,
     other: Witness,
     other_unit: String,
+    /// The line of `other`, once a message has needed it.
+    other_line: Option<usize>,
 }
 
 impl<'a> Values<'a> {
-    pub fn new(text: &'a str, noun: &'static str, decimal: Option<Decimal>) -> Self {
+    pub fn new(report: &'a Report<'a>, noun: &'static str, decimal: Option<Decimal>) -> Self {
         Self {
-            text,
+            report,
             noun,
             decimal,
             values: Vec::new(),
@@ -69,9 +83,15 @@ impl<'a> Values<'a> {
             bytes: None,
             other: None,
             other_unit: String::new(),
+            other_line: None,
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    #[inline]
     pub fn reserve(&mut self, more: usize) -> Result<()> {
         memory::reserve(&mut self.values, more)
     }
@@ -118,10 +138,20 @@ impl<'a> Values<'a> {
                 unit.clone_into(&mut self.other_unit);
                 &mut self.other
             }
-            Unit::Other(_) => return Err(self.clash(&(at, field.to_owned()), &self.other)),
+            Unit::Other(_) => return Err(self.reject_unit(field, at)),
         };
         witness.get_or_insert_with(|| (at, field.to_owned()));
         Ok(number)
+    }
+
+    /// The error for a value in a second unit. A survey goes on, so nothing may refer to the value.
+    fn reject_unit(&mut self, field: &str, at: usize) -> anyhow::Error {
+        self.doubts.pop_if(|(index, _)| *index == self.values.len());
+        let (other_at, other) = self.other.clone().unwrap_or_default();
+        let line = *self
+            .other_line
+            .get_or_insert_with(|| self.report.line(other_at));
+        self.clash_in_line(at, field, &other, line)
     }
 
     fn read_either_way<'f>(
@@ -134,8 +164,9 @@ impl<'a> Values<'a> {
             return with_point;
         };
         let Ok(reading) = with_point else {
-            self.needs_comma = true;
-            return number::parse(field, Decimal::Comma).or(with_point);
+            let with_comma = number::parse(field, Decimal::Comma);
+            self.needs_comma |= with_comma.is_ok();
+            return with_comma.or(with_point);
         };
         let is_point = field.as_bytes()[mark] == b'.';
         // Each of these rules out thousands more quickly than parsing again would.
@@ -169,14 +200,9 @@ impl<'a> Values<'a> {
     }
 
     /// Settles what is open. `heading` is the column's name.
-    pub fn finish(
-        mut self,
-        custom: Custom,
-        heading: &str,
-        observer: &dyn Observer,
-    ) -> Result<Settled> {
-        self.check_units(heading, observer)?;
-        if self.settle_decimal(custom, observer)? == Decimal::Comma {
+    pub fn finish(mut self, custom: Custom, heading: &str) -> Result<Settled> {
+        self.check_units(heading)?;
+        if self.settle_decimal(custom)? == Decimal::Comma {
             for &index in &self.thousandths {
                 self.values[index] = (self.values[index] * 1000.0).round();
             }
@@ -196,7 +222,7 @@ impl<'a> Values<'a> {
         })
     }
 
-    fn settle_decimal(&self, custom: Custom, observer: &dyn Observer) -> Result<Decimal> {
+    fn settle_decimal(&self, custom: Custom) -> Result<Decimal> {
         let Some((at, field)) = self
             .doubtful_comma
             .as_ref()
@@ -217,7 +243,7 @@ impl<'a> Values<'a> {
                 };
                 let cause =
                     format!("is read with {meaning}; if that is wrong, give --decimal comma");
-                observer.note(&self.fault(*at, field, &cause).to_string());
+                self.report.note_at(*at, self.fault(*at, field, &cause));
                 Ok(Decimal::Point)
             }
             _ => Err(self.fault(
@@ -229,7 +255,7 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn check_units(&self, heading: &str, observer: &dyn Observer) -> Result<()> {
+    fn check_units(&self, heading: &str) -> Result<()> {
         let scaled = self
             .scaled
             .as_ref()
@@ -243,7 +269,7 @@ impl<'a> Values<'a> {
                 Some(usual) => Err(self.clash(other, &Some(usual.clone()))),
                 None => {
                     let unit = quoted(&self.other_unit);
-                    observer.note(&format!(
+                    self.report.note(format_args!(
                         "each {} is in {unit}, and is not scaled",
                         self.noun
                     ));
@@ -263,22 +289,24 @@ impl<'a> Values<'a> {
                 "has no unit, unlike {}, and is not scaled",
                 quoted(&scaled.1)
             );
-            observer.note(&self.fault(*at, field, &cause).to_string());
+            self.report.note_at(*at, self.fault(*at, field, &cause));
         }
         Ok(())
     }
 
     fn clash(&self, (at, field): &(usize, String), other: &Witness) -> anyhow::Error {
         let (other_at, other) = other.clone().unwrap_or_default();
-        let line = lines::number(self.text.as_bytes(), other_at);
-        let other = quoted(&other);
+        self.clash_in_line(*at, field, &other, self.report.line(other_at))
+    }
+
+    fn clash_in_line(&self, at: usize, field: &str, other: &str, line: usize) -> anyhow::Error {
+        let other = quoted(other);
         let cause = format!("is not a number in the same unit as {other} in line {line}");
-        self.fault(*at, field, &cause)
+        self.fault(at, field, &cause)
     }
 
     fn fault(&self, at: usize, field: &str, cause: &str) -> anyhow::Error {
         fault(
-            self.text,
             at,
             format_args!("the {} {} {cause}", self.noun, quoted(field)),
         )

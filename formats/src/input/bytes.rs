@@ -5,10 +5,11 @@ use std::io::{self, Read};
 
 use anyhow::{Result, bail};
 use encoding_rs::UTF_8;
-use flate2::read::MultiGzDecoder;
 
 use super::encoding;
+use super::gzip::Gzip;
 use crate::memory;
+use crate::settings::Observer;
 use crate::text::lines;
 use crate::text::lines::MAX_LINE_BYTES;
 
@@ -36,10 +37,12 @@ const CONTAINERS: [(usize, &[u8], &str); 8] = [
     (257, b"ustar  \0", "a tar archive; unpack it"),
 ];
 
-/// The content of `source`, and whether it was gzipped.
+/// The content of `source`, and whether it was gzipped. `has_short_lines` tells from the start of
+/// a text whether its format limits the length of a line.
 pub fn load(
     mut source: impl Read,
     has_short_lines: &dyn Fn(&str) -> bool,
+    observer: &dyn Observer,
 ) -> Result<(Vec<u8>, bool)> {
     let mut start = Vec::new();
     source.by_ref().take(2).read_to_end(&mut start)?;
@@ -48,9 +51,10 @@ pub fn load(
     let source = Counted {
         source: start.chain(source),
         count: &count,
+        observer,
     };
-    let bytes = if gzipped {
-        gather(MultiGzDecoder::new(source), &count, has_short_lines).map_err(|error| {
+    let mut bytes = if gzipped {
+        gather(Gzip::new(source), &count, has_short_lines).map_err(|error| {
             if error.is::<io::Error>() {
                 error.context("the gzip data is damaged or cut short")
             } else {
@@ -59,8 +63,9 @@ pub fn load(
         })
     } else {
         gather(source, &count, has_short_lines)
-    };
-    Ok((bytes?, gzipped))
+    }?;
+    bytes.shrink_to_fit();
+    Ok((bytes, gzipped))
 }
 
 /// Reads `source` to its end, checking the limits after each chunk.
@@ -130,12 +135,14 @@ fn refuse_containers(bytes: &[u8]) -> Result<()> {
 struct Counted<'a, R> {
     source: R,
     count: &'a Cell<u64>,
+    observer: &'a dyn Observer,
 }
 
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer)?;
         self.count.update(|total| total + count as u64);
+        self.observer.loaded(self.count.get());
         Ok(count)
     }
 }

@@ -13,14 +13,23 @@ pub struct Plan {
     pub unit: Option<usize>,
     /// The cost.
     pub cost: Option<usize>,
+    /// Whether the edge is directed.
+    pub direction: Option<usize>,
 }
 
 impl Plan {
     /// The name of each part that has a column, and that column.
     pub fn roles(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
         let [tail, head] = self.ends.map_or([None; 2], |ends| ends.map(Some));
-        let names = ["tail", "head", "capacity", "unit", "cost"];
-        let columns = [tail, head, self.capacity, self.unit, self.cost];
+        let names = ["tail", "head", "capacity", "unit", "cost", "direction"];
+        let columns = [
+            tail,
+            head,
+            self.capacity,
+            self.unit,
+            self.cost,
+            self.direction,
+        ];
         names
             .into_iter()
             .zip(columns)

@@ -3,6 +3,7 @@
 use crate::text::number::Number;
 
 /// A column whose values are certain.
+#[derive(Default)]
 pub struct Settled {
     /// The nearest doubles.
     pub values: Vec<f64>,

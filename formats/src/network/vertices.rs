@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 
 use crate::memory;
 use crate::text::names::{composed, folded, listed, quoted, suggestion};
-use crate::text::{lines, number};
+use crate::text::{lines, number, whole};
 
 /// Marks an entry of `ids` as an index into `by_text`. No id of 18 digits has this bit.
 const TEXT: u64 = 1 << 63;
@@ -24,6 +24,8 @@ pub struct Vertices {
     labels: Vec<Option<Box<str>>>,
     /// One more than the vertex of each small number; 0 for none. It spares most files all hashing.
     by_small_number: Vec<u32>,
+    /// The first number that is not small. The table above grows towards it.
+    small_limit: usize,
     by_number: HashMap<u64, u32, RandomState>,
     by_text: IndexMap<Box<str>, u32, RandomState>,
 }
@@ -37,12 +39,11 @@ fn as_number(id: &str) -> Option<u64> {
 impl Vertices {
     /// No vertices yet. The table of small numbers takes no more memory than the text does.
     pub(crate) fn for_text(bytes: usize) -> Self {
-        let mut by_small_number = vec![0; bytes / size_of::<u32>()];
-        memory::prefer_huge_pages(&mut by_small_number);
         Self {
             ids: Vec::new(),
             labels: Vec::new(),
-            by_small_number,
+            by_small_number: Vec::new(),
+            small_limit: bytes / size_of::<u32>(),
             by_number: HashMap::default(),
             by_text: IndexMap::default(),
         }
@@ -82,8 +83,14 @@ impl Vertices {
     #[inline(never)]
     fn add_number(&mut self, number: u64) -> Result<u32> {
         let vertex = self.add(number)?;
-        if number < self.by_small_number.len() as u64 {
-            self.by_small_number[number as usize] = vertex + 1;
+        if number < self.small_limit as u64 {
+            let (table, number) = (&mut self.by_small_number, number as usize);
+            if number >= table.len() {
+                let more = number + 1 - table.len();
+                memory::reserve(table, more)?;
+                table.resize(number + 1, 0);
+            }
+            table[number] = vertex + 1;
         } else {
             self.by_number.insert(number, vertex);
         }
@@ -103,6 +110,7 @@ impl Vertices {
         if self.ids.len() == MAX_VERTICES {
             bail!("the network has more than the limit of {MAX_VERTICES} vertices");
         }
+        memory::reserve(&mut self.ids, 1)?;
         self.ids.push(id);
         Ok(self.ids.len() as u32 - 1)
     }
@@ -121,6 +129,42 @@ impl Vertices {
             Some(number) => self.with_number(number),
             None => self.by_text.get(&*composed(id)).copied(),
         }
+    }
+
+    /// As `with_id`, but `2.0` finds `2` too.
+    #[inline]
+    pub(crate) fn with_any_spelling(&self, id: &str) -> Option<u32> {
+        let plain = |marks| self.with_id(&whole::plain(id, marks)?);
+        self.with_id(id)
+            .or_else(|| plain(&['.']))
+            .or_else(|| plain(&['.', ',']))
+    }
+
+    /// If every id is a whole number and not all are spelt plainly: the vertices with plain ids, and
+    /// which of them each of these is. A fraction may follow any of `marks`.
+    pub(crate) fn as_whole_numbers(&self, marks: &[char]) -> Result<Option<(Self, Vec<u32>)>> {
+        let mut has_float = false;
+        for id in self.by_text.keys() {
+            match whole::plain(id, marks) {
+                Some(plain) => has_float |= plain != **id,
+                None => return Ok(None),
+            }
+        }
+        if !has_float {
+            return Ok(None);
+        }
+        let mut whole = Self::for_text(self.small_limit * size_of::<u32>());
+        let mut renamed = Vec::new();
+        memory::reserve(&mut renamed, self.len())?;
+        for vertex in self.all() {
+            let id = self.id(vertex);
+            let new = whole.intern(whole::plain(&id, marks).as_ref().unwrap_or(&id))?;
+            if let Some(label) = self.label(vertex) {
+                whole.set_label(new, label);
+            }
+            renamed.push(new);
+        }
+        Ok(Some((whole, renamed)))
     }
 
     pub(crate) fn set_label(&mut self, vertex: u32, label: &str) {
@@ -179,12 +223,26 @@ impl Vertices {
     }
 
     /// The vertex that the user means: the one with that id, or else the only one with that label.
-    pub fn find(&self, name: &str) -> Result<u32> {
+    /// With `by_label`, it is the other way round. `note` hears of a second reading.
+    pub fn find(&self, name: &str, by_label: bool, note: &dyn Fn(&str)) -> Result<u32> {
         let name = composed(lines::trim(name));
-        if let Some(vertex) = self.with_id(&name) {
+        let labelled = Vec::from_iter(self.all().filter(|&v| self.label(v) == Some(&name)));
+        let by_id = match labelled[..] {
+            [] => self.with_any_spelling(&name),
+            _ if by_label => None,
+            _ => self.with_id(&name),
+        };
+        if let Some(vertex) = by_id {
+            if !labelled.is_empty() && !labelled.contains(&vertex) {
+                note(&format!(
+                    "{} is read as an id, but it is also the label of the vertex {}; \
+                     for that one, give --by-label",
+                    quoted(&name),
+                    listed(labelled.iter().map(|&other| quoted(&self.id(other))))
+                ));
+            }
             return Ok(vertex);
         }
-        let labelled = Vec::from_iter(self.all().filter(|&v| self.label(v) == Some(&name)));
         match labelled[..] {
             [vertex] => Ok(vertex),
             [] => {

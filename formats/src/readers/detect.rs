@@ -1,94 +1,54 @@
-//! Tells the format from a file's first lines.
+//! Tells the format from a file's start. Each reader knows its own marks; here is their order.
 
 use anyhow::{Result, bail};
 
-use super::{gml, matrix_market};
+use super::table::adjacency;
+use super::{dimacs, dot, gml, json, matrix_market, pajek, repetita, sndlib, tntp, xml};
 use crate::format::Format;
+use crate::settings::Settings;
 use crate::text::lines;
 
-/// How many lines are searched for a mark that only one format has.
-const OPENING_LINES: usize = 30;
-/// The problems of the DIMACS challenges. The reader names those that it does not take.
-const DIMACS_PROBLEMS: [&str; 8] = ["sp", "max", "min", "asn", "edge", "col", "cnf", "tw"];
-
 /// The format of `text`. What is nothing else is an edge list.
-pub fn detect(text: &str) -> Result<Format> {
-    let is_comment = |line: &str| line.starts_with(['#', '~', '%']) || line.starts_with("//");
-    let (at, first) = lines::filled(text)
-        .find(|(_, line)| !is_comment(line))
-        .unwrap_or_default();
-    let rest = lines::trim(&text[at..]);
-    // Under a stray line these two would pass for edge lists, and lose their meaning.
-    let opening = || {
-        lines::filled(text)
-            .take(OPENING_LINES)
-            .map(|(_, line)| line)
-    };
-    Ok(if opening().any(matrix_market::resembles_banner) {
-        Format::MatrixMarket
-    } else if opening().any(|line| line.starts_with("<END OF METADATA>")) {
-        Format::Tntp
-    } else if let Some(tag) = first.strip_prefix('<').and_then(of_tag) {
-        tag
-    } else if is_json(rest) {
+pub fn detect(text: &str, settings: &Settings) -> Result<Format> {
+    let rest = lines::after_comments(text);
+    // Formats that open with a mark come first, for their comments and strings may hold anything.
+    Ok(if xml::starts(rest) {
+        match xml::root_name(rest).as_deref() {
+            Some("gexf") => Format::Gexf,
+            _ => Format::Graphml,
+        }
+    } else if json::starts(rest) {
         Format::Json
-    } else if is_dimacs(rest) {
+    } else if dot::starts(text) {
+        Format::Dot
+    } else if pajek::starts(rest) {
+        Format::Pajek
+    } else if sndlib::starts(rest) {
+        Format::Sndlib
+    } else if repetita::starts(rest) {
+        Format::Repetita
+    } else if dimacs::starts(rest) {
         Format::Dimacs
     } else if gml::starts(rest) {
         Format::Gml
-    } else if let Some(name) = foreign(first) {
+    } else if matrix_market::starts(text) {
+        Format::MatrixMarket
+    } else if tntp::starts(rest) {
+        Format::Tntp
+    } else if is_elevation_grid(rest) {
         bail!(
-            "the file looks like {name}, which ssbp does not read; `ssbp --help` lists the formats"
+            "the file looks like an elevation grid, which ssbp does not read; \
+             `ssbp --help` lists the formats"
         )
+    } else if adjacency::starts(text, settings) {
+        Format::Matrix
     } else {
         Format::EdgeList
     })
 }
 
-fn of_tag(tag: &str) -> Option<Format> {
-    let name = tag
-        .split('>')
-        .next()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    let starts = |words: &[&str]| words.iter().any(|word| name.starts_with(word));
-    if starts(&[
-        "number of ",
-        "first thru",
-        "original header",
-        "end of metadata",
-    ]) {
-        Some(Format::Tntp)
-    } else if starts(&["?", "!", "gexf", "html"]) || name.contains("graph") {
-        Some(Format::Graphml)
-    } else {
-        None
-    }
-}
-
-/// Tells JSON from an edge list whose first name starts with a bracket.
-fn is_json(text: &str) -> bool {
-    let after = |bracket| text.strip_prefix(bracket).map(str::trim_start);
-    after('{').is_some_and(|rest| rest.is_empty() || rest.starts_with(['"', '\'', '}', '/']))
-        || after('[').is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
-}
-
-fn is_dimacs(text: &str) -> bool {
-    let problem = lines::filled(text).find(|(_, line)| !line.starts_with('c'));
-    let mut words = [""; 2];
-    problem.is_some_and(|(_, line)| lines::split_words(line, &mut words) == 4)
-        && words[0] == "p"
-        && DIMACS_PROBLEMS.contains(&words[1])
-}
-
-/// Formats that would otherwise pass for a broken edge list.
-fn foreign(first_line: &str) -> Option<&'static str> {
-    let mut words = [""; 1];
-    let count = lines::split_words(first_line, &mut words);
-    match words[0].to_ascii_lowercase().as_str() {
-        "*vertices" | "*network" => Some("Pajek"),
-        "ncols" if count == 2 => Some("an elevation grid"),
-        "digraph" | "graph" | "strict" if first_line.contains('{') => Some("DOT"),
-        _ => None,
-    }
+/// It would otherwise pass for a broken edge list.
+fn is_elevation_grid(text: &str) -> bool {
+    let first = &text[..lines::end(text, 0)];
+    lines::starts_with_word(first, "ncols") && first.split_whitespace().count() == 2
 }

@@ -1,12 +1,16 @@
 //! Matrix Market files. Each stored entry, zero or not, is an edge from its row to its column.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 
 use crate::build::builder::Builder;
 use crate::build::columns::{Columns, Order};
-use crate::text::lines;
+use crate::build::direction::Direction;
+use crate::text::lines::{self, fault};
 use crate::text::names::quoted;
 use crate::text::number::{digits, is_missing};
+
+/// How many lines are searched for the banner.
+const OPENING_LINES: usize = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Symmetry {
@@ -21,13 +25,40 @@ struct Banner {
     symmetry: Symmetry,
 }
 
-/// Whether `line` is a banner, sound or damaged.
-pub fn resembles_banner(line: &str) -> bool {
-    is_banner(line) || (line.contains("MatrixMarket") && line.contains(" matrix "))
+/// Whether a banner, sound or damaged, stands near the top. Under a stray line the entries would
+/// pass for an edge list, and lose their meaning. A comment that only mentions the format is none.
+pub fn starts(text: &str) -> bool {
+    let mut lines = lines::filled(text)
+        .map(|(_, line)| line)
+        .take(OPENING_LINES);
+    let Some(banner) = lines.find(|line| is_banner(line) || resembles_banner(line)) else {
+        return false;
+    };
+    let rest = &text[lines::offset(text, banner) + banner.len()..];
+    let size = lines::filled(lines::after_comments(rest)).next();
+    let has_size =
+        size.is_some_and(|(_, line)| line.split_whitespace().all(|w| digits(w).is_some()));
+    match is_banner(banner) {
+        true => resembles_banner(banner) || (has_size && banner.starts_with("%%")),
+        false => has_size,
+    }
+}
+
+/// Whether `line` has a banner's first words, and no other before them.
+fn resembles_banner(line: &str) -> bool {
+    let line = line.to_ascii_lowercase();
+    line.split_once("matrixmarket")
+        .is_some_and(|(before, after)| {
+            let mut words = [""; 2];
+            lines::split_words(after, &mut words);
+            // A colour code ends in one letter.
+            before.matches(char::is_alphabetic).count() <= usize::from(before.contains('['))
+                && matches!(words, ["matrix" | "vector", "coordinate" | "array"])
+        })
 }
 
 /// Some collections write one percent sign for the two.
-pub fn is_banner(line: &str) -> bool {
+fn is_banner(line: &str) -> bool {
     let name = line
         .strip_prefix('%')
         .and_then(|rest| rest.trim_start_matches('%').get(..12));
@@ -40,12 +71,10 @@ pub fn read(builder: &mut Builder) -> Result<()> {
     let (at, line) = lines
         .find(|(_, line)| is_banner(line) || !is_comment(line))
         .unwrap_or_default();
-    let banner = Banner::parse(line).map_err(|cause| builder.fault(at, cause))?;
+    let banner = Banner::parse(line).map_err(|cause| fault(at, cause))?;
     let mut lines = lines.filter(|(_, line)| !is_comment(line)).peekable();
     let (at, line) = lines.next().unwrap_or((builder.text.len(), ""));
-    let (size, declared) = banner
-        .parse_size(line)
-        .map_err(|cause| builder.fault(at, cause))?;
+    let (size, declared) = banner.parse_size(line).map_err(|cause| fault(at, cause))?;
 
     let mut words = [""; 3];
     let first_count = lines
@@ -53,7 +82,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
         .map(|(_, line)| lines::split_words(line, &mut words));
     let has_values = !banner.is_pattern || first_count == Some(3);
     if banner.is_pattern && has_values {
-        builder.note(
+        builder.report.note(
             "the banner says \"pattern\", yet the entries have values; they are the capacities",
         );
     }
@@ -61,7 +90,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
     builder.set_columns(Columns::new(names.iter().copied(), Order::Fixed))?;
     builder.declare_numbered(size)?;
     if banner.symmetry == Symmetry::Symmetric {
-        builder.set_undirected()?;
+        builder.directions.usual = Direction::Undirected;
     }
 
     let mut cells = banner.cells(size);
@@ -69,7 +98,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
     for (at, line) in lines {
         found += 1;
         if found > declared {
-            return Err(builder.fault(
+            return Err(fault(
                 at,
                 format!("the size line declares only {declared} entries"),
             ));
@@ -81,23 +110,28 @@ pub fn read(builder: &mut Builder) -> Result<()> {
                 "expected an entry of {expected} numbers, not {}",
                 quoted(line)
             );
-            return Err(builder.fault(at, cause));
+            return Err(fault(at, cause));
         }
-        let ([row, column], value) = if banner.is_array {
-            (cells.next().unwrap_or_default(), words[0])
-        } else {
-            let [row, column] = [words[0], words[1]].map(|end| builder.numbered(at, end, size));
-            ([row?, column?], words[2])
+        let cell = banner.is_array.then(|| cells.next().unwrap_or_default());
+        let value = words[if banner.is_array { 0 } else { 2 }];
+        let mut end = |side: usize| match cell {
+            Some(numbers) => builder.vertices.intern_number(numbers[side]),
+            None => builder.numbered(at, words[side], size),
         };
-        builder.add_numbered(at, [row, column], value)?;
-        if banner.symmetry == Symmetry::Skew && row != column {
-            builder.add_numbered(at, [column, row], &negated(value))?;
+        let ends = [end(0), end(1)];
+        let mirror = match ends {
+            [Ok(row), Ok(column)] if row != column => Some([Ok(column), Ok(row)]),
+            _ => None,
+        };
+        builder.add_triple(at, ends, None, value)?;
+        if let Some(ends) = mirror.filter(|_| banner.symmetry == Symmetry::Skew) {
+            builder.add_triple(at, ends, None, &negated(value))?;
         }
     }
     if found < declared {
-        bail!(
+        builder.report.object(anyhow!(
             "the size line declares {declared} entries, but the file has {found}; is it complete?"
-        );
+        ))?;
     }
     Ok(())
 }

@@ -2,12 +2,16 @@
 
 mod detect;
 mod dimacs;
-mod edge_list;
+mod dot;
 mod gml;
-mod graphml;
-pub mod json;
+mod json;
 mod matrix_market;
+mod pajek;
+mod repetita;
+mod sndlib;
+mod table;
 mod tntp;
+mod xml;
 
 use anyhow::Result;
 
@@ -18,12 +22,18 @@ pub use detect::detect;
 /// Hands `builder` the records of its text.
 pub fn read(format: Format, builder: &mut Builder) -> Result<()> {
     match format {
-        Format::EdgeList => edge_list::read(builder),
-        Format::Graphml => graphml::read(builder),
+        Format::EdgeList => table::edge_list::read(builder),
+        Format::Matrix => table::adjacency::read(builder),
+        Format::Graphml => xml::graphml::read(builder),
+        Format::Gexf => xml::gexf::read(builder),
         Format::Gml => gml::read(builder),
         Format::Json => json::read(builder),
+        Format::Dot => dot::read(builder),
         Format::Dimacs => dimacs::read(builder),
         Format::MatrixMarket => matrix_market::read(builder),
         Format::Tntp => tntp::read(builder),
+        Format::Pajek => pajek::read(builder),
+        Format::Sndlib => sndlib::read(builder),
+        Format::Repetita => repetita::read(builder),
     }
 }

@@ -1,6 +1,6 @@
 //! Lines, with any line ends. Readers keep byte offsets, which become line numbers in messages.
 
-use std::fmt::Display;
+use std::fmt;
 
 /// The longest line, or quoted field, of a format that is read by lines.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
@@ -23,10 +23,42 @@ pub fn start(text: &str, number: usize) -> Option<usize> {
     std::iter::once(0).chain(starts).nth(number.checked_sub(1)?)
 }
 
-/// An error in the line that holds byte `at`.
+/// An error in the line that holds byte `at`. Counting lines is slow, so that is left for when
+/// it is shown.
+#[derive(Debug)]
+pub struct Fault {
+    pub at: usize,
+    cause: String,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for Fault {}
+
 #[cold]
-pub fn fault(text: &str, at: usize, cause: impl Display) -> anyhow::Error {
-    anyhow::anyhow!("line {}: {cause}", number(text.as_bytes(), at))
+pub fn fault(at: usize, cause: impl fmt::Display) -> anyhow::Error {
+    let cause = format!("{cause:#}");
+    Fault { at, cause }.into()
+}
+
+/// How often something happened, and at which offset first.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub count: usize,
+    pub first: usize,
+}
+
+impl Tally {
+    pub fn add(&mut self, at: usize) {
+        if self.count == 0 {
+            self.first = at;
+        }
+        self.count += 1;
+    }
 }
 
 /// The offset of `part`, which is a slice of `text`.
@@ -55,16 +87,44 @@ pub fn filled(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// `text` without spaces at its ends, or the invisible padding that exports leave there: NUL, the
-/// end-of-file mark of DOS, a zero-width space, a second byte-order mark.
+/// Spaces, and the invisible padding that exports leave: NUL, the end-of-file mark of DOS, a
+/// zero-width space, a second byte-order mark.
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\x1a' | '\u{200b}' | '\u{feff}')
+}
+
+/// `text` without padding at its ends.
 #[inline]
 pub fn trim(text: &str) -> &str {
     match text.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => text,
-        _ => text.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\0' | '\x1a' | '\u{200b}' | '\u{feff}')
-        }),
+        _ => text.trim_matches(is_padding),
     }
+}
+
+pub fn is_blank(text: &str) -> bool {
+    text.chars().all(is_padding)
+}
+
+#[inline]
+pub fn is_comment(line: &str) -> bool {
+    matches!(line.as_bytes(), [b'#' | b'%', ..] | [b'/', b'/', ..])
+}
+
+/// `text` from the first thing in it that is no comment, in any format that has them by the line.
+pub fn after_comments(text: &str) -> &str {
+    let first = filled(text).find(|(_, line)| !is_comment(line) && !line.starts_with('~'));
+    first.map_or("", |(_, line)| &text[offset(text, line)..])
+}
+
+/// The offset of the first quote in `text` that no backslash hides.
+pub fn closing_quote(text: &str) -> Option<usize> {
+    let mut escaped = false;
+    text.bytes().position(|byte| {
+        let closes = byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        closes
+    })
 }
 
 /// Empties the lines of a Markdown code fence around `text`, as copied from a page or a chat.
@@ -75,6 +135,13 @@ pub fn remove_fence(text: &mut String) {
     {
         *text = inside.to_owned();
     }
+}
+
+/// Whether `line` starts with `word`, in any case.
+pub fn starts_with_word(line: &str, word: &str) -> bool {
+    line.split_whitespace()
+        .next()
+        .is_some_and(|first| first.eq_ignore_ascii_case(word))
 }
 
 /// Puts the first words of `line` into `words`, and returns how many words the line has.

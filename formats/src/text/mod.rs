@@ -3,3 +3,4 @@
 pub mod lines;
 pub mod names;
 pub mod number;
+pub mod whole;

@@ -1,4 +1,4 @@
-//! One number, as people write it: `1e+05`, `1.234,5`, `10G`, `155 Mbit/s`.
+//! One number, as people write it: `1e+05`, `1.234,5`, `0x1.8p+3`, `10G`, `155 Mbit/s`.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -108,9 +108,28 @@ pub fn is_number(text: &str) -> bool {
         })
 }
 
+/// Whether `text` is zero, with either decimal mark.
+pub fn is_zero(text: &str) -> bool {
+    let is_zero = |decimal| parse(text, decimal).is_ok_and(|(n, _)| n.approximate() == 0.0);
+    match text.as_bytes() {
+        b"0" | b"0.0" => true,
+        [b'1'..=b'9', ..] => false,
+        _ => is_zero(Decimal::Point) || is_zero(Decimal::Comma),
+    }
+}
+
 /// Whether `text` is a prefix or a unit of data.
 pub fn is_unit(text: &str) -> bool {
     scaled_unit(text).is_some()
+}
+
+/// A value as Python prints it, without its quotes or NumPy's `np.float64(...)`.
+pub fn without_python_notation(text: &str) -> &str {
+    let call = text
+        .strip_prefix("np.")
+        .and_then(|call| call.strip_suffix(')')?.split_once('('));
+    call.map_or(text, |(_, inner)| inner)
+        .trim_matches(['\'', '"'])
 }
 
 /// The value of `text` if it is nothing but digits, and few enough to fit.
@@ -148,6 +167,11 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<(Number, Unit<'_>), &'stati
             f64::NEG_INFINITY
         };
         return Ok((Number::Real(infinity), Unit::None));
+    }
+    if text.starts_with("0x") || text.starts_with("0X") {
+        // The exponent is required, so `0x10`, which may be a mask or an address, is refused.
+        let real = hexf_parse::parse_hexf64(&format!("{sign}{text}"), false);
+        return Ok((Number::Real(real.or(Err(NOT_A_NUMBER))?), Unit::None));
     }
     let length = text.find(|c| !is_figure(c)).unwrap_or(text.len());
     let (whole, fraction) = split(text[..length].trim_end(), decimal).ok_or(NOT_A_NUMBER)?;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use ssbp_formats::{Decimal, Encoding, Format, Header, Missing, Number, Settings};
 
 const EXAMPLES: &str = "\
@@ -13,8 +13,9 @@ Examples:
   ssbp route links.csv --from Oslo --to Rome --cost km
   zcat roads.gr.gz | ssbp matrix - --from 1 --from 2 --output csv
 
-Formats, told by content and gzipped or not: edge lists (CSV, TSV, spaces), GraphML, GML,
-node-link JSON, DIMACS, Matrix Market and TNTP.
+Formats, told by content and gzipped or not: edge lists and adjacency matrices
+(CSV, TSV, spaces), JSON, JSON Lines, GraphML, GEXF, GML, DOT, Pajek, DIMACS,
+Matrix Market, TNTP, SNDlib and REPETITA.
 
 Exit status: 0 for an answer, 1 if `route` finds no route, 2 for an error.";
 
@@ -28,6 +29,28 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    #[command(flatten)]
+    Question(Box<Question>),
+    /// The manual page, or a shell's completions
+    #[command(after_help = "Examples:
+  ssbp generate man | man -l -
+  ssbp generate bash > ~/.local/share/bash-completion/completions/ssbp")]
+    Generate {
+        /// What to write
+        what: Generated,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Generated {
+    Man,
+    Bash,
+    Zsh,
+    Fish,
+}
+
+#[derive(Subcommand)]
+pub enum Question {
     /// Each vertex's width, parent and bottleneck edge
     #[command(after_help = "Examples:
   ssbp widths links.csv --from Oslo --undirected
@@ -125,9 +148,12 @@ pub struct Shared {
     /// The engine; all give the same widths
     #[arg(long, value_enum, default_value_t = Algorithm::Auto)]
     pub algorithm: Algorithm,
-    /// How many threads solve; 0 uses every core
+    /// How many threads read and solve; 0 uses every core
     #[arg(long, value_name = "COUNT", default_value_t = 1)]
     pub threads: u32,
+    /// Take a vertex's name as a label first, where it is another's id too
+    #[arg(long)]
+    pub by_label: bool,
     #[command(flatten)]
     pub input: Input,
 }
@@ -136,7 +162,7 @@ pub struct Shared {
 #[command(next_help_heading = "Reading the file")]
 pub struct Input {
     /// The network, or - for standard input
-    #[arg(help_heading = None)]
+    #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// The column or attribute with each edge's capacity; columns count from 1
     #[arg(long, value_name = "NAME|NUMBER")]
@@ -147,7 +173,7 @@ pub struct Input {
     /// Let every edge be used both ways
     #[arg(long)]
     undirected: bool,
-    /// Take edges as one-way where GraphML, GML or JSON does not say
+    /// Take edges as one-way where the file does not say, and in any edge list
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
     /// Leave out edges with no capacity, or give them this one [default: an error]
@@ -162,12 +188,18 @@ pub struct Input {
     /// The decimal mark; it settles whether 1,234 is about one or about a thousand
     #[arg(long, value_parser = decimal_marks(), value_name = "MARK")]
     decimal: Option<Decimal>,
-    /// What separates an edge list's fields
+    /// What separates a table's fields
     #[arg(long, value_name = "CHARACTER|tab|space", value_parser = parse_delimiter)]
     delimiter: Option<u8>,
-    /// The line that names an edge list's columns; lines above it are skipped
+    /// The line that names a table's columns; lines above it are skipped
     #[arg(long, value_name = "LINE|none")]
     header: Option<Header>,
+    /// Read a table's line that starts with #, % or // as a row, unless a space follows
+    #[arg(long)]
+    hash_names: bool,
+    /// The list of edges in a JSON file, by its name or a path such as graph.links
+    #[arg(long, value_name = "NAME")]
+    list: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -192,7 +224,7 @@ pub enum Policy {
     AnyWidest,
 }
 
-impl Command {
+impl Question {
     pub fn shared(&self) -> &Shared {
         match self {
             Self::Widths(Widths { shared, .. })
@@ -203,7 +235,7 @@ impl Command {
     }
 
     pub fn settings(&self) -> Settings {
-        let input = &self.shared().input;
+        let (shared, input) = (self.shared(), &self.shared().input);
         Settings {
             format: input.format,
             encoding: input.encoding,
@@ -219,6 +251,10 @@ impl Command {
             },
             missing: input.missing,
             undirected: (input.undirected || input.directed).then_some(input.undirected),
+            list: input.list.clone(),
+            hash_names: input.hash_names,
+            greatest_of_lists: shared.minimax,
+            second_thread: shared.threads != 1,
             survey: matches!(self, Self::Info(_)),
         }
     }

@@ -1,17 +1,21 @@
 //! Standard error: notes, errors and the progress bar.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use ssbp_formats::Observer;
 
 use crate::escape::printable;
-use ssbp_formats::Observer;
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 const STEPS: u64 = 1000;
+const ROWS_BETWEEN_REPORTS: usize = 1 << 12;
+const BAR: &str = "{msg} {wide_bar} {percent:>3}%";
+/// For a pipe, whose length is not known.
+const COUNTER: &str = "{msg} {spinner} {decimal_bytes}";
 
 pub struct Console {
     started: Instant,
@@ -33,39 +37,66 @@ impl Console {
         }
     }
 
-    /// Names the work that `advance` reports on from now.
-    pub fn start(&self, name: &'static str) {
-        self.clear();
-        if let Ok(mut stage) = self.stage.lock() {
-            stage.name = name;
-        }
+    /// Shows that `share`, from 0 to 1, of the work called `name` is done.
+    pub fn advance(&self, name: &'static str, share: f64) {
+        self.show(name, BAR, (share * STEPS as f64) as u64);
     }
 
-    /// Shows that `share` of the work, from 0 to 1, is done.
-    pub fn advance(&self, share: f64) {
+    /// `rows`, which move the bar as they are taken for the work called `name`.
+    pub fn tracked<I: ExactSizeIterator>(
+        &self,
+        name: &'static str,
+        rows: I,
+    ) -> impl Iterator<Item = I::Item> {
+        let count = rows.len();
+        rows.enumerate().map(move |(index, row)| {
+            if index % ROWS_BETWEEN_REPORTS == ROWS_BETWEEN_REPORTS - 1 {
+                self.advance(name, index as f64 / count as f64);
+            }
+            row
+        })
+    }
+
+    /// As `tracked`, for rows that are written. On the screen they show progress themselves, and a
+    /// bar would break them up.
+    pub fn written<I: ExactSizeIterator>(&self, rows: I) -> impl Iterator<Item = I::Item> {
+        self.clear();
+        let (shown, hidden) = match io::stdout().is_terminal() {
+            true => (Some(rows), None),
+            false => (None, Some(self.tracked("writing", rows))),
+        };
+        shown
+            .into_iter()
+            .flatten()
+            .chain(hidden.into_iter().flatten())
+    }
+
+    fn show(&self, name: &'static str, template: &str, position: u64) {
         if self.started.elapsed() >= PATIENCE
             && let Ok(mut stage) = self.stage.lock()
         {
-            let name = stage.name;
+            if stage.name != name {
+                stage.name = name;
+                stage.clear();
+            }
             let bar = stage.bar.get_or_insert_with(|| {
-                let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%");
+                let style = ProgressStyle::with_template(template);
                 let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
                 ProgressBar::new(STEPS).with_style(style).with_message(name)
             });
-            bar.set_position((share * STEPS as f64) as u64);
+            bar.set_position(position);
         }
     }
 
     /// Takes the bar off the screen, before anything else is written there.
     pub fn clear(&self) {
-        if let Some(bar) = self
-            .stage
-            .lock()
-            .ok()
-            .and_then(|mut stage| stage.bar.take())
-        {
-            bar.finish_and_clear();
+        if let Ok(mut stage) = self.stage.lock() {
+            stage.clear();
         }
+    }
+
+    pub fn note(&self, message: &str) {
+        self.say("note", message);
     }
 
     pub fn error(&self, message: &str) {
@@ -79,12 +110,36 @@ impl Console {
     }
 }
 
-impl Observer for Console {
+impl Stage {
+    fn clear(&mut self) {
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
+    }
+}
+
+/// Shows how the reading of one file goes.
+pub struct Reading<'a> {
+    pub console: &'a Console,
+    /// The file's length in bytes, if it is known.
+    pub length: Option<u64>,
+}
+
+impl Observer for Reading<'_> {
     fn note(&self, message: &str) {
-        self.say("note", message);
+        self.console.note(message);
     }
 
-    fn progress(&self, done: usize, total: usize) {
-        self.advance(done as f64 / total as f64);
+    fn loaded(&self, bytes: u64) {
+        match self.length {
+            Some(length) => self
+                .console
+                .advance("loading", bytes as f64 / length as f64),
+            None => self.console.show("loading", COUNTER, bytes),
+        }
+    }
+
+    fn parsed(&self, share: f64) {
+        self.console.advance("reading", share);
     }
 }

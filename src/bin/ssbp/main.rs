@@ -1,5 +1,6 @@
 //! The `ssbp` command: bottleneck paths from network files, through the crate's public API.
 
+mod allocator;
 mod arguments;
 mod commands;
 mod console;
@@ -14,10 +15,10 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 
-use arguments::{Arguments, Command, Input};
+use arguments::{Arguments, Command, Input, Question};
 use commands::{Job, Outcome};
-use console::Console;
-use ssbp_formats::{Network, Observer, Settings, counted};
+use console::{Console, Reading};
+use ssbp_formats::{Network, Settings, counted};
 
 /// The statuses of `grep`. The argument parser exits with `ERROR` too.
 const NO_ROUTE: u8 = 1;
@@ -40,19 +41,24 @@ fn main() -> ExitCode {
 }
 
 fn run(command: &Command, console: &Console) -> Result<Outcome> {
-    let shared = command.shared();
-    let network = load(&shared.input, &command.settings(), console)?;
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let job = Job {
-        shared,
-        console,
-        out: &mut out,
-    };
     let outcome = match command {
-        Command::Widths(query) => commands::widths::run(query, network, job),
-        Command::Route(query) => commands::route::run(query, network, job),
-        Command::Matrix(query) => commands::matrix::run(query, network, job),
-        Command::Info(_) => commands::info::run(network, job),
+        Command::Question(question) => {
+            let shared = question.shared();
+            let network = load(&shared.input, &question.settings(), console)?;
+            let job = Job {
+                shared,
+                console,
+                out: &mut out,
+            };
+            match &**question {
+                Question::Widths(query) => commands::widths::run(query, network, job),
+                Question::Route(query) => commands::route::run(query, network, job),
+                Question::Matrix(query) => commands::matrix::run(query, network, job),
+                Question::Info(_) => commands::info::run(network, job),
+            }
+        }
+        Command::Generate { what } => commands::generate::run(*what, &mut out),
     };
     let written = outcome.and_then(|outcome| Ok(out.flush().map(|()| outcome)?));
     written.map_err(|error| match error.is::<io::Error>() {
@@ -62,16 +68,19 @@ fn run(command: &Command, console: &Console) -> Result<Outcome> {
 }
 
 fn load(input: &Input, settings: &Settings, console: &Console) -> Result<Network> {
-    console.start("reading");
+    let reading = |length| Reading { console, length };
     let network = if input.file.as_os_str() == "-" {
         if io::stdin().is_terminal() {
             bail!("standard input is a terminal; pipe a file in, or give its name");
         }
-        ssbp_formats::read(io::stdin().lock(), settings, console).context("standard input")?
+        ssbp_formats::read(io::stdin().lock(), settings, &reading(None))
+            .context("standard input")?
     } else {
         let name = input.file.display();
         let file = File::open(&input.file).with_context(|| format!("cannot open {name}"))?;
-        ssbp_formats::read(file, settings, console).with_context(|| name.to_string())?
+        let length = file.metadata().ok().map(|about| about.len());
+        let reading = reading(length.filter(|&length| length > 0));
+        ssbp_formats::read(file, settings, &reading).with_context(|| name.to_string())?
     };
     if !settings.survey {
         let edges = format!("{} edge", network.direction());

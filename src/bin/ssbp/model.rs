@@ -144,7 +144,7 @@ impl Model {
     }
 
     /// The file's edges, each with whether it is undirected.
-    pub fn edges(&self) -> impl Iterator<Item = Result<(Hop, bool)>> {
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Result<(Hop, bool)>> {
         (0..self.edge_count).map(|edge| {
             let two_way =
                 self.graph.kind().is_undirected() || self.twins.binary_search(&edge).is_ok();

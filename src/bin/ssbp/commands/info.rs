@@ -51,7 +51,7 @@ pub fn run(network: Network, job: Job) -> Result<Outcome> {
         }
         Output::Dot => {
             let model = job.model(network)?;
-            dot::write(job.out, &model, &[], &[])?;
+            dot::write(job.out, job.console, &model, &[], &[])?;
         }
     }
     Ok(Outcome::Answer)
@@ -134,7 +134,11 @@ fn write_table(job: Job, network: &Network) -> Result<()> {
         ("name", Align::Left),
         ("use", Align::Left),
     ];
-    table::write(job.out, &columns, network.columns.len(), |index| {
-        Ok(column(network, index).map(shown).into())
-    })
+    table::write(
+        job.out,
+        job.console,
+        &columns,
+        network.columns.len(),
+        |index| Ok(column(network, index).map(shown).into()),
+    )
 }

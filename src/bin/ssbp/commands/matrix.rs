@@ -6,7 +6,8 @@ use std::iter::once;
 use anyhow::{Result, bail};
 use ssbp::Solution;
 
-use super::{Job, Outcome, find_all};
+use super::{Job, Outcome};
+use crate::allocator::refusable;
 use crate::arguments::{Matrix, Output};
 use crate::output::Cell;
 use crate::output::csv::Csv;
@@ -33,12 +34,14 @@ enum Sink<'a> {
 pub fn run(query: &Matrix, network: Network, job: Job) -> Result<Outcome> {
     let choose = |names: &[String]| match names {
         [] => Ok(network.vertices.in_order()),
-        _ => find_all(&network.vertices, names),
+        _ => job.find_all(&network.vertices, names),
     };
     let (sources, targets) = (choose(&query.from)?, choose(&query.to)?);
     let mut model = job.model(network)?;
     if sources.len() > ROWS_WORTH_PREPARING {
-        job.watched("preparing", |options| model.graph.prepare(&options))?;
+        job.watched("preparing", |options| {
+            refusable(|| model.graph.prepare(&options))
+        })?;
     }
     let arrivals = Vec::from_iter(targets.iter().map(|&target| model.arrival(target)));
     let options = job.options();
@@ -52,21 +55,21 @@ pub fn run(query: &Matrix, network: Network, job: Job) -> Result<Outcome> {
 
     let block_rows = (BLOCK_WIDTHS / targets.len()).clamp(MIN_BLOCK_ROWS, MAX_BLOCK_ROWS);
     let (mut scratch, mut widths) = (Solution::new(), Vec::new());
-    job.console.start("solving");
     for (index, block) in sources.chunks(block_rows).enumerate() {
         // Rows on the screen show progress themselves, and a bar would break them up.
         if !io::stdout().is_terminal() {
-            job.console
-                .advance((index * block_rows) as f64 / sources.len() as f64);
+            job.console.advance(
+                "solving",
+                (index * block_rows) as f64 / sources.len() as f64,
+            );
         }
         widths.resize(block.len() * targets.len(), 0.0);
-        model.graph.solve_matrix(
-            Some(block),
-            Some(&arrivals),
-            &options,
-            &mut scratch,
-            &mut widths,
-        )?;
+        let (rows, columns) = (Some(block), Some(&arrivals[..]));
+        refusable(|| {
+            model
+                .graph
+                .solve_matrix(rows, columns, &options, &mut scratch, &mut widths)
+        })?;
         for (&source, row) in block.iter().zip(widths.chunks(targets.len())) {
             // A zone's two vertices are one to the user.
             let row = targets.iter().zip(row).map(|(&target, &width)| {

@@ -1,5 +1,6 @@
-//! The four commands.
+//! The commands.
 
+pub mod generate;
 pub mod info;
 pub mod matrix;
 pub mod route;
@@ -39,13 +40,21 @@ impl Job<'_> {
     fn watched<T>(&self, stage: &'static str, work: impl FnOnce(Options) -> T) -> T {
         let console = self.console;
         let report = |share| {
-            console.advance(share);
+            console.advance(stage, share);
             ControlFlow::Continue(())
         };
-        console.start(stage);
         let result = work(self.options().progress(&report));
         console.clear();
         result
+    }
+
+    /// The vertex that the user means by `name`.
+    fn find(&self, vertices: &Vertices, name: &str) -> Result<u32> {
+        vertices.find(name, self.shared.by_label, &|note| self.console.note(note))
+    }
+
+    fn find_all(&self, vertices: &Vertices, names: &[String]) -> Result<Vec<u32>> {
+        names.iter().map(|name| self.find(vertices, name)).collect()
     }
 
     fn model(&self, network: Network) -> Result<Model> {
@@ -53,8 +62,4 @@ impl Job<'_> {
             Model::new(network, self.shared.minimax, &options)
         })
     }
-}
-
-fn find_all(vertices: &Vertices, names: &[String]) -> Result<Vec<u32>> {
-    names.iter().map(|name| vertices.find(name)).collect()
 }

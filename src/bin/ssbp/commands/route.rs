@@ -10,7 +10,7 @@ use crate::output::csv::Csv;
 use crate::output::json::Json;
 use crate::output::table::{self, Align, magnitude};
 use crate::output::{Cell, dot};
-use ssbp_formats::{Network, Number, Observer, Vertices, counted, quoted};
+use ssbp_formats::{Network, Number, Vertices, counted, quoted};
 
 const FIELDS: [&str; 8] = [
     "hop",
@@ -33,8 +33,8 @@ struct Answer {
 
 pub fn run(query: &Route, network: Network, job: Job) -> Result<Outcome> {
     let ends = [
-        network.vertices.find(&query.from)?,
-        network.vertices.find(&query.to)?,
+        job.find(&network.vertices, &query.from)?,
+        job.find(&network.vertices, &query.to)?,
     ];
     let model = job.model(network)?;
     let vertices = &model.vertices;
@@ -50,9 +50,9 @@ pub fn run(query: &Route, network: Network, job: Job) -> Result<Outcome> {
         ));
     }
 
-    let mut rows = answer
-        .hops
-        .iter()
+    let mut rows = job
+        .console
+        .written(answer.hops.iter())
         .zip(1..)
         .map(|(hop, number)| cells(vertices, number, hop));
     match job.shared.output {
@@ -76,7 +76,7 @@ pub fn run(query: &Route, network: Network, job: Job) -> Result<Outcome> {
             json.close_list()?;
             json.finish()?;
         }
-        Output::Dot => dot::write(job.out, &model, &ends, &answer.hops)?,
+        Output::Dot => dot::write(job.out, job.console, &model, &ends, &answer.hops)?,
     }
     Ok(if answer.totals.is_some() {
         Outcome::Answer
@@ -163,7 +163,7 @@ fn write_table(job: Job, vertices: &Vertices, answer: &Answer, has_costs: bool) 
     ];
     columns.extend(has_costs.then_some(("cost", Align::Right)));
     columns.push(("", Align::Left));
-    table::write(job.out, &columns, answer.hops.len(), |index| {
+    table::write(job.out, job.console, &columns, answer.hops.len(), |index| {
         let (hop, is_bottleneck) = &answer.hops[index];
         let mut row = Vec::from([hop.tail, hop.head].map(|end| vertices.title(end).into_owned()));
         row.push(magnitude(hop.capacity));

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use ssbp::{Direction, NO_VERTEX, Solution};
 
-use super::{Job, Outcome, find_all};
+use super::{Job, Outcome};
 use crate::arguments::{Output, Widths};
 use crate::model::Model;
 use crate::output::csv::Csv;
@@ -42,7 +42,7 @@ struct Row {
 
 pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
     let is_inward = query.from.is_empty();
-    let asked = find_all(
+    let asked = job.find_all(
         &network.vertices,
         if is_inward { &query.to } else { &query.from },
     )?;
@@ -81,8 +81,8 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
         Output::Table => write_table(job, &tree, &order)?,
         Output::Csv => {
             let mut csv = Csv::new(job.out, FIELDS)?;
-            order
-                .iter()
+            job.console
+                .written(order.iter())
                 .try_for_each(|&vertex| csv.row(tree.cells(vertex)))?;
             csv.flush()?;
         }
@@ -93,8 +93,8 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
                 .map(|&root| Cell::Text(model.vertices.id(root)));
             json.values(if is_inward { "to" } else { "from" }, ids)?;
             json.open_list("vertices")?;
-            order
-                .iter()
+            job.console
+                .written(order.iter())
                 .try_for_each(|&vertex| json.object(&FIELDS, &tree.cells(vertex)))?;
             json.close_list()?;
             json.finish()?;
@@ -110,7 +110,13 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
                         tree.narrowest[node] as usize == node,
                     ))
                 });
-            dot::write(job.out, &model, &asked, &hops.collect::<Result<Vec<_>>>()?)?;
+            dot::write(
+                job.out,
+                job.console,
+                &model,
+                &asked,
+                &hops.collect::<Result<Vec<_>>>()?,
+            )?;
         }
     }
     Ok(Outcome::Answer)
@@ -209,7 +215,7 @@ fn write_table(job: Job, tree: &Tree, order: &[u32]) -> Result<()> {
         ("bottleneck", Align::Left),
     ];
     let title = |vertex| tree.model.vertices.title(vertex).into_owned();
-    table::write(job.out, &columns, order.len(), |index| {
+    table::write(job.out, job.console, &columns, order.len(), |index| {
         let Row {
             width,
             parent,

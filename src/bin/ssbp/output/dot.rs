@@ -6,6 +6,7 @@ use std::io::Write;
 use anyhow::Result;
 
 use super::table::magnitude;
+use crate::console::Console;
 use crate::escape::printable;
 use crate::model::{Hop, Model};
 
@@ -16,7 +17,13 @@ const BOTTLENECK: &str = r##"color="#d1242f", fontcolor="#d1242f", penwidth=5"##
 const REACHED: &str = r##"color="#1f6feb", fillcolor="#ddf4ff""##;
 
 /// Draws `model`. `hops` are highlighted, each with whether it is a bottleneck, and so are `ends`.
-pub fn write(out: &mut dyn Write, model: &Model, ends: &[u32], hops: &[(Hop, bool)]) -> Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    console: &Console,
+    model: &Model,
+    ends: &[u32],
+    hops: &[(Hop, bool)],
+) -> Result<()> {
     let mut marks = HashMap::new();
     let mut reached = vec![false; model.vertices.len()];
     for (hop, is_bottleneck) in hops {
@@ -40,7 +47,7 @@ pub fn write(out: &mut dyn Write, model: &Model, ends: &[u32], hops: &[(Hop, boo
         out,
         r##"  edge [fontname=Helvetica, fontsize=11, color="#8c959f", fontcolor="#57606a"];"##
     )?;
-    for vertex in model.vertices.in_order() {
+    for vertex in console.written(model.vertices.in_order().into_iter()) {
         write!(
             out,
             "  v{vertex} [label=\"{}\"",
@@ -53,7 +60,7 @@ pub fn write(out: &mut dyn Write, model: &Model, ends: &[u32], hops: &[(Hop, boo
         }
         writeln!(out, "];")?;
     }
-    for edge in model.edges() {
+    for edge in console.written(model.edges()) {
         let (
             Hop {
                 edge,

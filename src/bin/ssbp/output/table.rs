@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use unicode_width::UnicodeWidthStr;
 
+use crate::console::Console;
 use crate::escape::printable;
 use ssbp_formats::Number;
 
@@ -54,6 +55,7 @@ pub fn room(text: &str) -> usize {
 /// Writes a table of `count` rows. `row` is called twice for each, to spare keeping them.
 pub fn write(
     out: &mut dyn Write,
+    console: &Console,
     columns: &[(&str, Align)],
     count: usize,
     row: impl Fn(usize) -> Result<Vec<String>>,
@@ -64,13 +66,14 @@ pub fn write(
             .map(|&(name, align)| (align, room(name)))
             .collect(),
     );
-    for index in 0..count {
+    for index in console.tracked("measuring", 0..count) {
         for (cell, (_, most)) in row(index)?.iter().zip(&mut grid.0) {
             *most = room(cell).max(*most);
         }
     }
+    let mut rows = console.written(0..count);
     grid.row(out, columns.iter().map(|(name, _)| name))?;
-    (0..count).try_for_each(|index| Ok(grid.row(out, row(index)?)?))
+    rows.try_for_each(|index| Ok(grid.row(out, row(index)?)?))
 }
 
 /// `number` to five digits, as in `2.5G`. A `~` shows that it was rounded.

@@ -1,0 +1,187 @@
+//! A place in JSON text, from which values are read in order. Numbers are kept as text, so none is
+//! rounded. Python's `NaN` and `Infinity` count as numbers.
+
+use anyhow::Result;
+pub use jiter::Peek;
+use jiter::{Jiter, JiterError};
+
+use crate::build::attributes::{Attributes, MAX_DEPTH, MAX_NAME_BYTES, too_deep};
+use crate::report::Report;
+use crate::settings::Settings;
+use crate::text::lines::{self, fault};
+use crate::text::names::{folded, quoted};
+
+/// Tells JSON from an edge list whose first name starts with a bracket.
+pub fn starts(text: &str) -> bool {
+    let after = |bracket| text.strip_prefix(bracket).map(str::trim_start);
+    after('{').is_some_and(|rest| rest.is_empty() || rest.starts_with(['"', '\'', '}', '/']))
+        || after('[').is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
+}
+
+pub struct Cursor<'a> {
+    text: &'a str,
+    /// The offset in `text` at which `jiter` started.
+    start: usize,
+    jiter: Jiter<'a>,
+    report: &'a Report<'a>,
+    /// The attributes that the user has named, folded.
+    wanted: Vec<String>,
+    depth: usize,
+    /// Room for keys, one for each object that has been open at once.
+    spare_keys: Vec<String>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, start: usize, report: &'a Report<'a>, settings: &Settings) -> Self {
+        let named = [&settings.capacity, &settings.cost].into_iter().flatten();
+        let named = named.chain(settings.ends.iter().flatten());
+        Self {
+            text,
+            start,
+            jiter: Jiter::new(&text.as_bytes()[start..]).with_allow_inf_nan(),
+            report,
+            wanted: named.map(|name| folded(name)).collect(),
+            depth: 0,
+            spare_keys: Vec::new(),
+        }
+    }
+
+    /// The offset of the next value, once it has been peeked at.
+    pub fn at(&self) -> usize {
+        self.start + self.jiter.current_index()
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        lines::is_blank(&self.text[self.at()..])
+    }
+
+    pub fn peek(&mut self) -> Result<Peek> {
+        self.jiter.peek().map_err(invalid(self.start))
+    }
+
+    /// Calls `each` at each item of the list that comes next. It must pass the item.
+    pub fn items(&mut self, mut each: impl FnMut(&mut Self, Peek) -> Result<()>) -> Result<()> {
+        self.open(Peek::Array, "a list")?;
+        let mut next = self.jiter.known_array();
+        while let Some(kind) = next.map_err(invalid(self.start))? {
+            self.report.progress(self.at());
+            each(self, kind)?;
+            next = self.jiter.array_step();
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// As `items`, for the values that follow each other to the end of the text.
+    pub fn lines(&mut self, mut each: impl FnMut(&mut Self, Peek) -> Result<()>) -> Result<()> {
+        while !self.is_at_end() {
+            let kind = self.peek()?;
+            self.report.progress(self.at());
+            each(self, kind)?;
+        }
+        Ok(())
+    }
+
+    /// As `items`, for the members of an object, with their keys.
+    pub fn members(
+        &mut self,
+        mut each: impl FnMut(&mut Self, &str, Peek) -> Result<()>,
+    ) -> Result<()> {
+        self.open(Peek::Object, "an object")?;
+        let mut key = self.spare_keys.pop().unwrap_or_default();
+        let mut next = self.jiter.known_object();
+        while let Some(name) = next.map_err(invalid(self.start))? {
+            name.clone_into(&mut key);
+            let kind = self.peek()?;
+            self.report.progress(self.at());
+            each(self, &key, kind)?;
+            next = self.jiter.next_key();
+        }
+        self.spare_keys.push(key);
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn open(&mut self, kind: Peek, what: &str) -> Result<()> {
+        let (found, at) = (self.peek()?, self.at());
+        if found != kind {
+            let value = quoted(self.skip(found)?);
+            return Err(fault(at, format_args!("expected {what}, not {value}")));
+        }
+        if self.depth == MAX_DEPTH {
+            return Err(fault(at, too_deep()));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// Passes the value of this `kind` that comes next, and returns its text.
+    pub fn skip(&mut self, kind: Peek) -> Result<&'a str> {
+        let at = self.at();
+        match kind {
+            Peek::Array => self.items(|cursor, kind| cursor.skip(kind).map(drop))?,
+            Peek::Object => self.members(|cursor, _, kind| cursor.skip(kind).map(drop))?,
+            _ => self.jiter.known_skip(kind).map_err(invalid(self.start))?,
+        }
+        Ok(&self.text[at..self.at()])
+    }
+
+    /// Adds the value that comes next to `attributes`, as text.
+    pub fn value_into(
+        &mut self,
+        kind: Peek,
+        (outer, name): (Option<&str>, &str),
+        attributes: &mut Attributes,
+    ) -> Result<()> {
+        if kind == Peek::String {
+            let text = self.jiter.known_str().map_err(invalid(self.start))?;
+            attributes.push_within(outer, name, text);
+            attributes.mark_quoted();
+            return Ok(());
+        }
+        match (self.skip(kind)?, kind) {
+            (_, Peek::Null) => attributes.push_within(outer, name, ""),
+            // A list, such as the id [0, 1] in a grid, is the same however it is indented.
+            (list, Peek::Array) => attributes.push_within(outer, name, &without_layout(list)),
+            (text, _) => attributes.push_within(outer, name, text),
+        }
+        Ok(())
+    }
+
+    /// Adds the members of the object that comes next, which is called `outer`. An object inside it
+    /// gives names such as `load.peak`. Those deeper still are opened only if the user names them.
+    pub fn flatten(&mut self, outer: Option<&str>, attributes: &mut Attributes) -> Result<()> {
+        self.members(|cursor, key, kind| match outer {
+            _ if kind != Peek::Object || key.len() > MAX_NAME_BYTES => {
+                cursor.value_into(kind, (outer, key), attributes)
+            }
+            None => cursor.flatten(Some(key), attributes),
+            Some(outer) => match format!("{outer}.{key}") {
+                path if cursor.is_wanted(&path) => cursor.flatten(Some(&path), attributes),
+                _ => cursor.value_into(kind, (Some(outer), key), attributes),
+            },
+        })
+    }
+
+    fn is_wanted(&self, path: &str) -> bool {
+        let mut deep = self.wanted.iter().filter(|name| name.len() > path.len());
+        deep.any(|name| name.starts_with(&(folded(path) + ".")))
+    }
+}
+
+fn invalid(start: usize) -> impl Fn(JiterError) -> anyhow::Error {
+    move |error| {
+        let cause = format_args!("the file is not valid JSON: {}", error.error_type);
+        fault(start + error.index, cause)
+    }
+}
+
+fn without_layout(json: &str) -> String {
+    let (mut in_string, mut escaped) = (false, false);
+    let kept = json.chars().filter(|&c| {
+        in_string ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        in_string || !c.is_whitespace()
+    });
+    kept.collect()
+}

@@ -1,0 +1,11 @@
+//! Tables: CSV, TSV, or columns between spaces. A row is an edge, or a vertex of a matrix.
+
+pub mod adjacency;
+mod comments;
+mod dictionaries;
+pub mod edge_list;
+mod header;
+mod layout;
+mod plain;
+mod records;
+mod sample;

@@ -1,0 +1,182 @@
+//! JSON in its many shapes.
+
+use crate::support::{edges, widths};
+
+#[test]
+fn json_comes_in_several_shapes() {
+    for file in [
+        r#"{"directed": true, "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "capacity": 5}]}"#,
+        r#"{"edges": [{"weight": "5", "target": "b", "source": "a", "x": NaN}], "nodes": ["a", "b"]}"#,
+        r#"{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1, "value": 5.0}]}"#,
+        r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "a", "target": "b", "value": 5}]}"#,
+        r#"[{"from": "\u0061", "to": "b", "bandwidth": 5}]"#,
+    ] {
+        widths(file, "--from a").gives("a=inf b=5");
+    }
+    let d3 = r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0, "value": 5}]}"#;
+    widths(d3, "--from a")
+        .gives("0=inf 1=5")
+        .says(&["--directed"]);
+    let grid = r#"{"nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "links": [{"source": [0,0], "target": [0,
+        1], "weight": Infinity}]}"#;
+    widths(grid, "--from [0,0]").gives("[0,0]=inf [0,1]=inf");
+}
+
+#[test]
+fn json_numbers_are_never_rounded() {
+    let file = r#"{"links": [{"source": 9007199254740993, "target": 9007199254740992, "o": {"bw": 18446744073709551617}}]}"#;
+    widths(file, "--from 9007199254740993 --capacity o.bw")
+        .gives("9007199254740992=18446744073709551617 9007199254740993=inf");
+}
+
+#[test]
+fn faulty_json_is_refused() {
+    for (rest, cause) in [
+        (
+            r#"{"source": 0, "target": 1, "weight": 1}]}"#,
+            "no vertex has",
+        ),
+        (
+            r#"{"source": 0, "target": 5, "weight": true}]}"#,
+            "not a number",
+        ),
+        (
+            r#"{"source": 0, "target": 5, "weight": null}]}"#,
+            "--missing",
+        ),
+        (
+            r#"{"source": 0, "target": 5, "weight": 1, "weight": 2}]}"#,
+            "both",
+        ),
+        (
+            r#"{"source": 0, "target": 5, "weight": 1},]}"#,
+            "not valid JSON",
+        ),
+        ("7]}", "expected an object"),
+    ] {
+        let file = format!("{{\"nodes\": [{{\"id\": 0}}, {{\"id\": 5}}], \"links\": [\n{rest}");
+        widths(file, "--from 0").refuses(&["line 2", cause]);
+    }
+    widths(r#"{"links": [], "edges": []}"#, "--from 0").refuses(&["both"]);
+    widths(r#"{"features": []}"#, "--from 0").refuses(&["\"features\""]);
+}
+
+#[test]
+fn a_list_of_edges_is_found_wherever_it_stands() {
+    let edge = r#"{"source": "a", "target": "b", "weight": 5}"#;
+    for file in [
+        format!("[{edge}]"),
+        edge.to_owned(),
+        format!("// saved\n{edge}\n\0"),
+        format!(r#"{{"result": {{"about": [{{"x": 1}}], "spans": [{edge}]}}}}"#),
+        format!(r#"{{"graphs": [{{"nodes": {{"a": {{}}, "b": {{"label": "B"}}}}, "edges": [{edge}]}}]}}"#),
+        format!(r#"{{"elements": {{"nodes": [{{"data": {{"id": "a"}}}}, {{"data": {{"id": "b"}}}}], "edges": [{{"data": {edge}}}]}}}}"#),
+        format!(r#"[{{"data": {{"id": "a"}}}}, {{"data": {{"id": "b"}}}}, {{"data": {edge}}}]"#),
+        format!(r#"{{"features": [{{"geometry": {{"coordinates": [[0, 1], [2, 3]]}}, "properties": {edge}}}]}}"#),
+        r#"{"links": [{"src": {"port": 1, "device": "a"}, "dst": {"port": 2, "device": "b"}, "annotations": {"bandwidth": "5"}}]}"#.into(),
+        r#"[["a", "b", 5]]"#.into(),
+        r#"{"graph": {"edges": [["a", "b", {"weight": 5, "source": "survey"}]]}}"#.into(),
+    ] {
+        edges(&file, "--directed").are("a>b:5");
+    }
+    edges(
+        format!("{edge}\r\n\r\n{}", edge.replace('5', "NaN")),
+        "--missing 2",
+    )
+    .are("a-b:5 a-b:2");
+    edges(format!("{edge}\n{{\"source\": \n"), "").refuses(&["line 3", "not valid JSON"]);
+    edges(r#"{"rows": [{"p": "a", "q": "b", "bw": 5}]}"#, "--ends q,p").are("b-a:5");
+    edges(r#"{"rows": [{"p": "a", "q": "b", "bw": 5}]}"#, "")
+        .refuses(&["--list", "--ends", "\"rows\""]);
+    edges("[[0, 4, 9], [4, 0, 6], [9, 6, 0]]", "")
+        .are("0-4:9 4-0:6 9-6:0")
+        .says(&["--format matrix"]);
+    edges("[[0, 1, 5, 1400000000]]", "").refuses(&["--capacity"]);
+}
+
+#[test]
+fn of_several_lists_the_user_chooses() {
+    let lists = |one, other| {
+        format!(
+            r#"{{"{one}": [{{"from": 1, "to": 2, "bw": 5}}], "more": {{"{other}": [{{"from": 2, "to": 3, "bw": 7}}]}}}}"#
+        )
+    };
+    edges(lists("main", "spare"), "").refuses(&["\"main\"", "\"more.spare\"", "--list"]);
+    edges(lists("main", "spare"), "--list spare").are("2-3:7");
+    edges(lists("main", "main"), "--list main").are("1-2:5");
+    edges(lists("main", "main"), "--list more.main").are("2-3:7");
+    edges(lists("main", "spare"), "--list other").refuses(&["no list \"other\"", "\"main\""]);
+    edges(lists("links", "demands"), "")
+        .are("1-2:5")
+        .says(&["more.demands", "--list"]);
+    edges("a,b,5\n", "--list links").refuses(&["is for JSON"]);
+}
+
+#[test]
+fn lightning_nodes_are_understood() {
+    let lnd = r#"{"nodes": [{"pub_key": "02aa", "alias": "ash", "addresses": [{"network": "tcp", "addr": "x"}], "features": {"9": {"name": "tlv"}}},
+        {"pub_key": "03bb", "alias": ""}, {"pub_key": "03cc", "alias": "oak"}],
+      "edges": [{"channel_id": "7", "node1_pub": "02aa", "node2_pub": "03bb", "capacity": "500",
+        "node1_policy": {"fee_base_msat": "1", "custom_records": {}}, "node2_policy": null}]}"#;
+    let run = widths(lnd, "--from ash");
+    assert_eq!(
+        run.gives("02aa=inf 03bb=500 03cc=").column("label"),
+        ["ash", "", "oak"]
+    );
+    for amount in ["9000", r#""9000msat", "satoshis": 9"#] {
+        let core = format!(
+            r#"{{"channels": [{{"source": "03bb", "destination": "02aa", "short_channel_id": "1x2x0",
+            "direction": 1, "active": true, "amount_msat": {amount}, "htlc_maximum_msat": 8000}}]}}"#
+        );
+        edges(&core, "").are("03bb>02aa:9000");
+        edges(&core, "--undirected --capacity htlc_maximum_msat").are("03bb-02aa:8000");
+    }
+}
+
+#[test]
+fn quoted_ends_are_names_before_they_are_positions() {
+    let file = |nodes: &str, [tail, head]: [&str; 2]| {
+        format!(
+            r#"{{"nodes": [{nodes}], "links": [{{"source": {tail}, "target": {head}, "value": 5}}]}}"#
+        )
+    };
+    let (numerals, quoted) = (
+        r#"{"name": "1"}, {"name": "2"}, {"name": "0"}"#,
+        [r#""0""#, r#""1""#],
+    );
+    assert_eq!(
+        widths(file(numerals, quoted), "--from 0")
+            .gives("0=inf 1=5 2=")
+            .column("label"),
+        ["0", "1", "2"]
+    );
+    assert_eq!(
+        widths(file(numerals, ["0", "1"]), "--from 0")
+            .gives("0=inf 1=5 2=")
+            .column("label"),
+        ["1", "2", "0"]
+    );
+    edges(file(r#"{"name": "a"}, {"name": "b"}"#, quoted), "").are("0-1:5");
+    edges(
+        file(
+            r#"{"id": "a", "name": "1"}, {"id": "b", "name": "0"}"#,
+            quoted,
+        ),
+        "",
+    )
+    .are("b-a:5");
+    edges(file(r#"{"key": 1}, {"key": 7}"#, ["7", "1"]), "").are("7-1:5");
+    edges(file(numerals, ["0", "3"]), "").refuses(&["\"3\", which no vertex has"]);
+}
+
+#[test]
+fn a_deep_attribute_is_reached_by_its_path() {
+    let file =
+        r#"[{"from": "a", "to": "b", "te": {"limits": {"peak": {"value": 5, "unit": "Gbps"}}}}]"#;
+    edges(file, "--capacity te.limits.peak.value").are("a-b:5000000000");
+    edges(
+        r#"[{"data": {"from": "a", "to": "b", "km": 5}}]"#,
+        "--capacity km",
+    )
+    .are("a-b:5");
+}
