@@ -15,7 +15,10 @@ fn numbered_columns_are_a_header() {
             .are("ash>elm:5 elm>oak:3")
             .says(&["line 1", "--header none"]);
     }
-    edges(",0,1,2\n0,1,2,5\n1,2,3,4\n2,3,1,6\n", "").are("1>2:5 2>3:4 3>1:6");
+    edges(",0,1,2\n0,1,2,5\n1,2,3,4\n2,3,1,6\n", "")
+        .are("1>2:5 2>3:4 3>1:6")
+        .says(&["--format matrix"]);
+    edges(",V1,V2,V3\n1,1,2,5\n2,2,3,4\n3,3,1,6\n", "").are("1>2:5 2>3:4 3>1:6");
     edges("0,1,2\n0.0,1.0,2.5\n1.0,2.0,4.0\n", "").are("0>1:2.5 1>2:4");
     edges("0,1,2,3\na,b,5,6\n", "--capacity 3").are("a>b:5");
     edges("0,1,2\nash,elm,5\n", "--header none").are("0>1:2 ash>elm:5");
@@ -56,6 +59,10 @@ fn a_row_index_is_neither_a_capacity_nor_an_end() {
     edges(",p,q\n0,7,8\n1,8,9\n", "--missing 5").are("7>8:5 8>9:5");
     edges("source,target,Unnamed: 0\na,b,0\n", "").refuses(&["no edge has a capacity"]);
     edges("0,ash,elm,5\n1,elm,oak,3\n", "").are("ash>elm:5 elm>oak:3");
+    edges("\"1\" 7 8 5\n\"2\" 8 9 3\n", "").are("7>8:5 8>9:3");
+    edges("0,7,8,5\n1,8,9,3\n", "--capacity 4")
+        .are("0>7:5 1>8:3")
+        .says(&["--ends 2,3"]);
     // Here the index is the tail.
     edges(",target,km\n0,1,5\n1,2,3\n", "").are("0>1:5 1>2:3");
     edges(",next,weight\n0,1,5\n1,2,3\n", "").are("0>1:5 1>2:3");
@@ -68,6 +75,7 @@ fn r_gives_its_row_names_no_heading() {
         "\"from\" \"to\" \"km\"\n\"1\" 7 8 5\n\"2\" 8 9 3\n",
         "\"from\",\"to\",\"km\"\n\"40\",7,8,5\n\"3\",8,9,3\n",
         "\"V1\" \"V2\" \"V3\"\n\"e1\" 7 8 5\n\"e2\" 8 9 3\n",
+        "V1\tV2\tV3\n40\t7\t8\t5\n3\t8\t9\t3\n",
         "from\tto\tweight\n1\t7\t8\t5\n2\t8\t9\t3\n",
         "   from  to  weight\n0     7   8       5\n1     8   9       3\n",
     ] {

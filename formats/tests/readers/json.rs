@@ -75,6 +75,7 @@ fn a_list_of_edges_is_found_wherever_it_stands() {
         format!(r#"{{"features": [{{"geometry": {{"coordinates": [[0, 1], [2, 3]]}}, "properties": {edge}}}]}}"#),
         r#"{"links": [{"src": {"port": 1, "device": "a"}, "dst": {"port": 2, "device": "b"}, "annotations": {"bandwidth": "5"}}]}"#.into(),
         r#"[["a", "b", 5]]"#.into(),
+        r#"{"columns": ["bw", "to", "from"], "index": [0], "data": [[5, "b", "a"]]}"#.into(),
         r#"{"graph": {"edges": [["a", "b", {"weight": 5, "source": "survey"}]]}}"#.into(),
     ] {
         edges(&file, "--directed").are("a>b:5");
@@ -91,6 +92,12 @@ fn a_list_of_edges_is_found_wherever_it_stands() {
     edges("[[0, 4, 9], [4, 0, 6], [9, 6, 0]]", "")
         .are("0-4:9 4-0:6 9-6:0")
         .says(&["--format matrix"]);
+    for by_columns in [
+        r#"{"from": [1], "to": [2], "bw": [5]}"#,
+        r#"{"from": {"0": 1}, "to": {"0": 2}}"#,
+    ] {
+        edges(by_columns, "").refuses(&["by columns"]);
+    }
     edges("[[0, 1, 5, 1400000000]]", "").refuses(&["--capacity"]);
 }
 

@@ -43,11 +43,7 @@ fn a_large_matrix_has_every_cell_in_its_place() {
         "",
     )
     .are(&expected);
-    edges(
-        format!("{}{bare}", &header[1..]),
-        "--format matrix --header 1",
-    )
-    .are(&expected);
+    edges(format!("{}{bare}", &header[1..]), "--format matrix").are(&expected);
 }
 
 #[test]
@@ -64,6 +60,7 @@ fn a_bare_square_is_a_matrix_only_if_the_user_says() {
     for file in [",5\n7,\n", "0,5,\n7,0,\n", "0,1\n0,5\n7,0\n"] {
         edges(file, "--format adjacency").are("0>1:5 1>0:7");
     }
+    edges(",0,1\n0,9,5\n1,7,9\n", "--format matrix").are("0>0:9 0>1:5 1>0:7 1>1:9");
     for file in ["a,b\n0,5\n7,0\n", "a,0,5\nb,7,0\n"] {
         edges(file, "--format matrix").are("a>b:5 b>a:7");
     }

@@ -4,10 +4,11 @@ use anyhow::Result;
 
 use super::lists::{self, List, Shape};
 use super::syntax::{Cursor, Peek};
-use crate::build::attributes::Attributes;
+use crate::build::attributes::{Attributes, MAX_NAME_BYTES};
 use crate::build::builder::Builder;
 use crate::build::direction::Direction;
 use crate::build::document::{self, ENDS, Event, Listing, Rules, Sink};
+use crate::text::lines::fault;
 
 pub fn read(builder: &mut Builder) -> Result<()> {
     let (text, report, settings) = (builder.text, builder.report, builder.settings);
@@ -19,7 +20,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
         .iter()
         .all(|&name| list.names.iter().any(|other| other == name));
     let rules = Rules {
-        has_fixed_ends: list.has_rows,
+        has_fixed_ends: list.has_rows && list.names.is_empty(),
         listing: Listing::Loose,
         direction: has_half_channels.then_some(Direction::Directed),
         attributes_state_direction: true,
@@ -37,7 +38,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
         let after = list.vertices.filter(|&at| at > list.at);
         after.map_or(Ok(()), |at| vertices(cursor(at), sink))
     })?;
-    if is_square(cursor(list.at), builder.rows) {
+    if list.names.is_empty() && is_square(cursor(list.at), builder.rows) {
         report.note(
             "the list is a square of numbers, and is read as edges; if it is an adjacency matrix, \
              save it as CSV and give --format matrix",
@@ -76,6 +77,9 @@ fn edges(mut cursor: Cursor, list: &List, ends: Option<[&str; 2]>, sink: &mut Si
         let at = cursor.at();
         attributes.clear();
         match kind {
+            Peek::Array if list.has_rows && !list.names.is_empty() => {
+                named_row(cursor, &list.names, &mut attributes)?;
+            }
             Peek::Array => row(cursor, &mut attributes)?,
             _ => cursor.flatten(None, &mut attributes)?,
         }
@@ -117,6 +121,27 @@ fn row(cursor: &mut Cursor, attributes: &mut Attributes) -> Result<()> {
         attributes.push_data(&ENDS, name, value);
     }
     Ok(())
+}
+
+/// Reads a row of a table whose columns have these `names`.
+fn named_row(cursor: &mut Cursor, names: &[String], attributes: &mut Attributes) -> Result<()> {
+    let (at, mut count) = (cursor.at(), 0);
+    cursor.items(|cursor, kind| {
+        count += 1;
+        let name = names.get(count - 1).map_or("", String::as_str);
+        cursor.value_into(
+            kind,
+            (None, &name[..name.floor_char_boundary(MAX_NAME_BYTES)]),
+            attributes,
+        )
+    })?;
+    match count == names.len() {
+        true => Ok(()),
+        false => Err(fault(
+            at,
+            format!("the row has {count} values for {} columns", names.len()),
+        )),
+    }
 }
 
 /// Whether the list holds `size` lists of `size` numbers.

@@ -8,6 +8,7 @@ use crate::build::attributes::{Attributes, MAX_NAME_BYTES};
 use crate::build::builder::Builder;
 use crate::build::columns::{Columns, Order};
 use crate::build::direction::Direction;
+use crate::build::headings;
 use crate::text::lines::{self, fault};
 use crate::text::names::{listed, quoted};
 
@@ -31,7 +32,7 @@ pub struct List {
     path: String,
     pub at: usize,
     pub shape: Shape,
-    /// The names of the attributes of a few items, if those are objects.
+    /// The names of the attributes of a few items; for rows, those in a list "columns" beside them.
     pub names: Vec<String>,
     /// Whether the first item is a list, as in `["a", "b", 5]`.
     pub has_rows: bool,
@@ -59,20 +60,29 @@ pub fn find(builder: &Builder) -> Result<List> {
     let mut cursor = search.cursor(start);
     let kind = cursor.peek()?;
     search.value(&mut cursor, kind, &mut String::new())?;
-    if cursor.is_at_end()
-        && (kind != Peek::Object || search.lists.iter().any(|list| search.fits(list)))
-    {
+    let is_one_value = cursor.is_at_end();
+    if is_one_value && (kind != Peek::Object || search.lists.iter().any(|list| search.fits(list))) {
         return search.choose();
     }
-    // One object may be a file of one line.
-    let is_one = cursor.is_at_end();
-    let found = std::mem::take(&mut search.lists);
+    let inner = std::mem::take(&mut search.lists);
     search.list(&mut search.cursor(start), Shape::Lines, &mut String::new())?;
-    let lines = search
-        .lists
-        .pop()
-        .filter(|lines| !is_one || search.fits(lines));
-    search.lists = lines.map_or(found, |lines| vec![lines]);
+    search.lists.retain(|list| list.shape == Shape::Lines);
+    if is_one_value {
+        // An object may be a file of one line, unless its ends are whole columns.
+        let is_end = |key: &str| {
+            search.lists[0]
+                .ends(builder)
+                .is_some_and(|ends| ends.contains(&key))
+        };
+        let is_edge = search.fits(&search.lists[0]) && !inner.iter().any(|list| is_end(&list.path));
+        if !is_edge && headings::ends(&search.keys).is_some() {
+            bail!(
+                "the file holds a table by columns; save it by rows, as orient=\"records\" does in pandas"
+            );
+        } else if !is_edge {
+            search.lists = inner;
+        }
+    }
     search.choose()
 }
 
@@ -109,11 +119,12 @@ impl<'b> Search<'b> {
 
     fn object(&mut self, cursor: &mut Cursor, path: &mut String) -> Result<()> {
         let first = self.lists.len();
+        let mut columns = Attributes::default();
         let (mut vertices, mut direction) = (None::<(usize, String)>, None);
         cursor.members(|cursor, key, kind| {
             let (at, is) = (cursor.at(), |name: &str| key.eq_ignore_ascii_case(name));
             if path.is_empty() && self.keys.len() < MAX_LISTS {
-                self.keys.push(quoted(key));
+                self.keys.push(key.to_owned());
             }
             let has_vertices = match kind {
                 Peek::Array => VERTEX_LISTS.into_iter().any(is),
@@ -137,6 +148,8 @@ impl<'b> Search<'b> {
                     .get("type")
                     .filter(|word| Direction::of_word(word).is_some());
                 direction = direction.take().or(word.map(|word| (at, word.to_owned())));
+            } else if is("columns") && kind == Peek::Array {
+                cursor.items(|cursor, kind| cursor.value_into(kind, (None, ""), &mut columns))?;
             } else {
                 self.inside(cursor, kind, path, key)?;
             }
@@ -146,6 +159,9 @@ impl<'b> Search<'b> {
             let own_key = &list.path[path.len() + usize::from(!path.is_empty())..];
             if !own_key.contains('.') {
                 list.vertices = vertices.as_ref().map(|&(at, _)| at);
+                if list.has_rows {
+                    list.names = columns.iter().map(|(_, name)| name.to_owned()).collect();
+                }
             }
             list.direction = list.direction.take().or(direction.clone());
         }
@@ -256,7 +272,7 @@ impl<'b> Search<'b> {
             (None, _) if self.lists.is_empty() => {
                 bail!(
                     "the file holds no list of edges; its keys are {}",
-                    listed(self.keys)
+                    listed(self.keys.iter().map(|key| quoted(key)))
                 )
             }
             (None, Some(chosen)) => bail!(

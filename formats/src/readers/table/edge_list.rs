@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::plain::Plain;
 use super::records::{self, Kind, SPACE};
 use super::sample::Table;
-use super::{adjacency, dictionaries};
+use super::{dictionaries, frame};
 use crate::build::builder::Builder;
 use crate::build::columns::{Columns, Order};
 use crate::build::headings;
@@ -35,8 +35,13 @@ fn read_rows(builder: &mut Builder, banner: Banner) -> Result<()> {
         most_fields,
         start,
     } = Layout::find(builder, &table)?;
-    if banner == Banner::None && names.iter().all(String::is_empty) {
-        adjacency::note_if_square(builder, &table);
+    let settings = builder.settings;
+    let is_told = banner != Banner::None || settings.format.is_some() || settings.header.is_some();
+    if !is_told && frame::is_square(&table) {
+        builder.report.note(
+            "the table is a square of numbers, and is read as an edge list; \
+             if it is an adjacency matrix, give --format matrix",
+        );
     }
     let (width, delimiter) = (names.len(), table.delimiter);
     let mut records = match names.iter().any(|name| headings::names_units(name)) {

@@ -8,6 +8,7 @@ use super::comments::is_comment;
 use super::header::{
     comment_names, commented_header, count_titles, find_header, names_the_ends, numbers_the_columns,
 };
+use super::records::SPACE;
 use super::sample::{Row, Table, usual_width};
 use crate::build::builder::Builder;
 use crate::build::headings;
@@ -91,8 +92,19 @@ impl Layout {
             }
         };
         let is_nameless = layout.names.iter().all(String::is_empty);
+        let may_have_index = is_nameless && layout.filled.len() > 3 && counts(rows);
+        let is_quoted_alone = |row: &Row| {
+            let line = &text[row.at..lines::end(text, row.at)];
+            line.starts_with('"') && line.matches('"').count() == 2
+        };
         let has_index =
-            is_nameless && layout.filled.len() > 3 && counts(rows) && has_named_ends(rows);
+            may_have_index && (has_named_ends(rows) || rows.iter().all(is_quoted_alone));
+        if may_have_index && !has_index && rows.len() > 1 && builder.settings.ends.is_none() {
+            builder.report.note(
+                "the first column counts the rows, and is read as the tail; \
+                 if it is an index, give --ends 2,3",
+            );
+        }
         Ok(layout.without_index(has_index))
     }
 
@@ -179,15 +191,18 @@ fn has_row_names(text: &str, delimiter: u8, header: &Row, edges: &[Row]) -> bool
     let is_quoted = |row: &Row| text[row.at..].starts_with('"');
     let is_a_head = |row: &Row| edges.iter().any(|other| other.fields[1] == row.fields[0]);
     let is_numbered = |row: &Row| digits(&row.fields[0]).is_some();
-    // Between commas, one field more may be half of `1,000`.
-    let is_counted = || counts(edges) && (delimiter != b',' || has_named_ends(edges));
+    // One field more may also be half of `2,5` or `1 000`.
+    let may_be_split = |row: &Row| match digits(&row.fields[width - 1]) {
+        Some(_) => delimiter == b',' || (delimiter == SPACE && row.fields[width - 1].len() == 3),
+        None => false,
+    };
+    let is_whole = || has_named_ends(edges) || !edges.iter().all(may_be_split);
     width > 2
         && edges.iter().all(|row| row.fields.len() == width)
         && edges.iter().any(|row| row.width() == width)
         && header.width() == header.fields.len()
         && are_distinct(edges)
-        && (is_counted()
-            || (edges.iter().all(is_numbered) && has_named_ends(edges))
+        && ((edges.iter().all(is_numbered) && is_whole())
             || edges
                 .iter()
                 .all(|row| is_quoted(row) && (is_numbered(row) || !is_a_head(row))))

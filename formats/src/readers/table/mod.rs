@@ -4,6 +4,7 @@ pub mod adjacency;
 mod comments;
 mod dictionaries;
 pub mod edge_list;
+mod frame;
 mod header;
 mod layout;
 mod plain;

@@ -93,6 +93,13 @@ impl<'a> Table<'a> {
         (rows, Ok(()))
     }
 
+    /// How many rows there are, up to any fault.
+    pub fn count_rows(&self) -> usize {
+        let (mut records, mut fields) = (self.records(self.start), Fields::new());
+        let kinds = std::iter::from_fn(|| records.next(&mut fields).ok().flatten());
+        kinds.filter(|&(_, kind)| kind == Kind::Row).count()
+    }
+
     /// Says that `titles`, the first rows, are skipped.
     pub fn note_titles(&self, builder: &Builder, titles: &[Row]) {
         let Some(&Row { at, .. }) = titles.first() else {
