@@ -34,4 +34,14 @@ for installation in "$unpacked" "$prefix"; do
     packaging/check/installed.sh "$installation"
     route=$("$installation/bin/ssbp" route - --from a --to c --output=json <<<$'a b 9\nb c 7')
     [[ $route == *'"width": 7,'* ]] || fail "the installed command printed: $route"
+    page=$(groff -man -Tutf8 -ww -P -cbou "$installation/share/man/man1/ssbp.1" 2>&1)
+    [[ $page == *--undirected* && $page != *warning:* ]] || fail "the manual page reads: $page"
+    offered=$(
+        # shellcheck source=/dev/null
+        . "$installation/share/bash-completion/completions/ssbp"
+        COMP_WORDS=(ssbp route --pol) COMP_CWORD=2
+        _ssbp ssbp --pol route
+        echo "${COMPREPLY[*]}"
+    )
+    [[ $offered == --policy ]] || fail "bash completes --pol as: $offered"
 done

@@ -18,6 +18,7 @@ lint_rust() {
     each '*Cargo.toml' -- -n 1 cargo fmt --check --manifest-path
     rustfmt --check --edition 2024 packaging/check/neighbour.rs
     cargo clippy --locked --all-targets -- -D warnings
+    cargo clippy --manifest-path formats/fuzz/Cargo.toml --all-targets --target-dir target -- -D warnings
     RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --lib
 }
 

@@ -5,7 +5,7 @@
 
 packages=(
     binutils cmake g++ git make pkg-config qemu-user valgrind # building, installing, checking
-    clang-format shellcheck                                   # linting
+    clang-format groff-base shellcheck                        # linting
     golang-go libjna-java openjdk-17-jdk-headless             # ffi_examples
     libboost-graph-dev libigraph-dev liblemon-dev             # the benchmarks' peers
 )

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Measures how fast the ssbp command loads a numeric edge list, at full size and at a tenth of it.
+"""Measures how fast the ssbp command loads a numeric edge list, at full size and at a tenth of it,
+and how much memory a million edges take in other formats.
 
     cargo build --release && benches/load.py
 
@@ -14,6 +15,7 @@ import random
 import subprocess
 import sys
 import time
+from multiprocessing import Process
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +25,45 @@ TARGET_MB_PER_SECOND = 150
 LINEAR_ALLOWANCE = 1.5
 EDGES_PER_VERTEX = 8
 LINES_PER_WRITE = 10_000
+DOCUMENT_EDGES = 1_000_000
+
+
+class Syntax(NamedTuple):
+    """A format as NetworkX lays it out. VERTICES and EDGES stand for the lists."""
+
+    file: str
+    vertex: str
+    edge: str
+    separator: str = ""
+    target_bytes_per_edge: float = float("inf")
+
+
+SYNTAXES = {
+    "CSV": Syntax("source,target,capacity\nEDGES", "", "%d,%d,%d\n"),
+    "JSON": Syntax(
+        '{"directed": true, "nodes": [VERTICES], "links": [EDGES]}',
+        '{"id": %d}',
+        '{"source": %d, "target": %d, "capacity": %d}',
+        ", ",
+        110,
+    ),
+    "GraphML": Syntax(
+        '<graphml><key id="d0" for="edge" attr.name="capacity" />\n'
+        '<graph edgedefault="directed">\nVERTICESEDGES</graph></graphml>',
+        '    <node id="%d" />\n',
+        '    <edge source="%d" target="%d">\n      <data key="d0">%d</data>\n    </edge>\n',
+        "",
+        170,
+    ),
+    "GML": Syntax(
+        "graph [\n  directed 1\nVERTICESEDGES]",
+        "  node [\n    id %d\n  ]\n",
+        "  edge [\n    source %d\n    target %d\n    capacity %d\n  ]\n",
+    ),
+    "DOT": Syntax(
+        "strict digraph {\nVERTICESEDGES}", "%d;\n", "%d -> %d [capacity=%d];\n"
+    ),
+}
 
 
 class Run(NamedTuple):
@@ -48,6 +89,40 @@ def edge_list(folder: Path, lines: int) -> Path:
                 for _ in range(min(LINES_PER_WRITE, lines - start))
             )
     return partial.rename(path)
+
+
+def write_document(path: Path, syntax: Syntax, source: Path) -> None:
+    """The edges of the list in `source`, in another format."""
+    with source.open() as lines:
+        edges = [syntax.edge % tuple(map(int, line.split())) for line in lines]
+    count = len(edges) // EDGES_PER_VERTEX if syntax.vertex else 0
+    vertices = syntax.separator.join(syntax.vertex % vertex for vertex in range(count))
+    text = syntax.file.replace("VERTICES", vertices)
+    path.write_text(text.replace("EDGES", syntax.separator.join(edges)))
+
+
+def measure_documents(ssbp: Path, folder: Path, repeats: int) -> bool:
+    source = edge_list(folder, DOCUMENT_EDGES)
+    print(f"\n{'format':<16}{'seconds':>9}{'file B/edge':>13}{'peak B/edge':>13}")
+    met, answers = True, set()
+    for name, syntax in SYNTAXES.items():
+        path = folder / f"document.{name.lower()}"
+        # In another process, because a child's peak starts from its parent's size.
+        writer = Process(target=write_document, args=(path, syntax, source))
+        writer.start()
+        writer.join()
+        question = ["route", str(path), "--from=0", "--to=2", "--output=json"]
+        result = measure([str(ssbp), *question], repeats)
+        answers.add(json.loads(result.output)["width"])
+        size, peak = (
+            n / DOCUMENT_EDGES for n in (path.stat().st_size, result.peak_bytes)
+        )
+        print(f"{name:<16}{result.seconds:>9.2f}{size:>13.0f}{peak:>13.0f}")
+        met &= peak <= syntax.target_bytes_per_edge
+    if len(answers) != 1:
+        sys.exit(f"the formats give different widths: {answers}")
+    print(f"110 bytes an edge for JSON, 170 for GraphML: {'met' if met else 'MISSED'}")
+    return met
 
 
 def run(command: list[str]) -> Run:
@@ -79,6 +154,7 @@ def main() -> int:
     parser.add_argument("--folder", type=Path, default=ROOT / "target/load")
     parser.add_argument("--lines", type=int, default=16_000_000)
     parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--threads", type=int, default=1)
     options = parser.parse_args()
     files = {
         lines: edge_list(options.folder, lines)
@@ -94,7 +170,13 @@ def main() -> int:
         per_byte = []
         for lines, path in files.items():
             result = measure(
-                [str(options.ssbp), *arguments, str(path), "--output=json"],
+                [
+                    str(options.ssbp),
+                    *arguments,
+                    str(path),
+                    "--output=json",
+                    f"--threads={options.threads}",
+                ],
                 options.repeats,
             )
             answer = json.loads(result.output)
@@ -118,6 +200,7 @@ def main() -> int:
     print(
         f"{TARGET_MB_PER_SECOND} MB/s and linear growth: {'met' if met else 'MISSED'}"
     )
+    met &= measure_documents(options.ssbp, options.folder, options.repeats)
     return 0 if met else 1
 
 

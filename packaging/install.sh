@@ -6,7 +6,7 @@
 set -euo pipefail
 action=$1 version=$2 built=${3-}
 major=${version%%.*}
-: "${PREFIX?}" "${BINDIR?}" "${INCLUDEDIR?}" "${LIBDIR?}" "${WITH_COMMAND?}"
+: "${PREFIX?}" "${BINDIR?}" "${INCLUDEDIR?}" "${LIBDIR?}" "${DATADIR?}" "${WITH_COMMAND?}"
 
 if [[ $PREFIX != /* ]]; then
     echo "PREFIX must be an absolute path, not '$PREFIX'" >&2
@@ -20,6 +20,7 @@ under_prefix() {
 bindir=$(under_prefix "$BINDIR")
 includedir=$(under_prefix "$INCLUDEDIR")
 libdir=$(under_prefix "$LIBDIR")
+datadir=$(under_prefix "$DATADIR")
 
 # A folder as ssbp.pc names it: from ${prefix} where it can, and with spaces escaped.
 pc_folder() {
@@ -74,7 +75,13 @@ entry template packaging/ssbp.pc.in "$libdir/pkgconfig/ssbp.pc"
 for name in ssbp-config.cmake ssbp-config-version.cmake; do
     entry template "packaging/$name.in" "$libdir/cmake/ssbp/$name"
 done
-[[ $WITH_COMMAND != yes ]] || entry program "$built/ssbp" "$bindir/ssbp"
+if [[ $WITH_COMMAND == yes ]]; then
+    entry program "$built/ssbp" "$bindir/ssbp"
+    entry data "$built/ssbp.man" "$datadir/man/man1/ssbp.1"
+    entry data "$built/ssbp.bash" "$datadir/bash-completion/completions/ssbp"
+    entry data "$built/ssbp.zsh" "$datadir/zsh/site-functions/_ssbp"
+    entry data "$built/ssbp.fish" "$datadir/fish/vendor_completions.d/ssbp.fish"
+fi
 
 # The one folder that is ours alone.
 if [[ $action == uninstall && -d ${DESTDIR-}$libdir/cmake/ssbp ]]; then

@@ -1,7 +1,7 @@
 # Building what is shipped, and installing it. Included by the Makefile.
 #
 #   make               the libraries and the command, with link-time optimisation
-#   make install       takes PREFIX, BINDIR, INCLUDEDIR, LIBDIR and DESTDIR
+#   make install       takes PREFIX, BINDIR, INCLUDEDIR, LIBDIR, DATADIR and DESTDIR
 #   make uninstall     takes the same
 #   make dist          an archive that works wherever it is unpacked
 #
@@ -11,11 +11,15 @@ PREFIX ?= /usr/local
 BINDIR ?= bin
 INCLUDEDIR ?= include
 LIBDIR ?= lib
+# A BINDIR outside PREFIX takes the manual page along, for PREFIX may not be writable then.
+DATADIR ?= $(if $(filter /%,$(filter-out $(PREFIX)/% /bin /sbin,$(BINDIR))),$(dir $(BINDIR:/=)))share
 WITH_COMMAND ?= yes
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 SHIP := $(TARGET_DIR)/ship
-SHIPPED := $(SHIP)/libssbp.so $(SHIP)/libssbp.a $(if $(filter yes,$(WITH_COMMAND)),$(SHIP)/ssbp)
+GENERATED := $(addprefix $(SHIP)/ssbp.,man bash zsh fish)
+COMMAND := $(if $(filter yes,$(WITH_COMMAND)),$(SHIP)/ssbp $(GENERATED))
+SHIPPED := $(SHIP)/libssbp.so $(SHIP)/libssbp.a $(COMMAND)
 ARCHIVE := ssbp-$(VERSION)-$(shell uname -m)-linux
 
 # Real prerequisites, so that `sudo make install` after `make` does not look for cargo.
@@ -26,7 +30,7 @@ SHIP_SOURCES := Cargo.toml Cargo.lock build.rs packaging/rules.mk formats/Cargo.
 SHIP_RUSTFLAGS ?=
 SHIP_CARGO = RUSTFLAGS='$(SHIP_RUSTFLAGS)' CARGO_PROFILE_RELEASE_LTO=fat $(CARGO)
 
-export PREFIX BINDIR INCLUDEDIR LIBDIR DESTDIR WITH_COMMAND
+export PREFIX BINDIR INCLUDEDIR LIBDIR DATADIR DESTDIR WITH_COMMAND
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -48,6 +52,9 @@ $(SHIP)/ssbp: $(SHIP_SOURCES)
 	$(SHIP_CARGO) build --release --locked --target-dir $(SHIP)/command --bin ssbp
 	cp $(SHIP)/command/release/ssbp $@
 
+$(GENERATED): $(SHIP)/ssbp.%: $(SHIP)/ssbp
+	$< generate $* >$@
+
 install: all
 	@packaging/install.sh install $(VERSION) $(SHIP)
 
@@ -56,8 +63,8 @@ uninstall:
 
 dist: all
 	rm -rf $(SHIP)/$(ARCHIVE)
-	@DESTDIR=$(SHIP) PREFIX=/$(ARCHIVE) BINDIR=bin INCLUDEDIR=include LIBDIR=lib RELOCATABLE=yes \
-	    packaging/install.sh install $(VERSION) $(SHIP)
+	@DESTDIR=$(SHIP) PREFIX=/$(ARCHIVE) BINDIR=bin INCLUDEDIR=include LIBDIR=lib DATADIR=share \
+	    RELOCATABLE=yes packaging/install.sh install $(VERSION) $(SHIP)
 	cp -R LICENSE README.md docs c_examples ffi_examples samples $(SHIP)/$(ARCHIVE)
 	tar -C $(SHIP) --sort=name --owner=0 --group=0 --numeric-owner --mode=go=u-w \
 	    -czf $(TARGET_DIR)/$(ARCHIVE).tar.gz $(ARCHIVE)

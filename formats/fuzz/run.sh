@@ -13,7 +13,8 @@ done
 # Unfolded branches each get a counter of their own.
 RUSTFLAGS="$RUSTFLAGS --cfg fuzzing -Cllvm-args=-simplifycfg-branch-fold-threshold=0"
 RUSTFLAGS="$RUSTFLAGS -Cllvm-args=-sanitizer-coverage-stack-depth -Cdebug-assertions -Ccodegen-units=16"
-export RUSTFLAGS
+# Most inputs are refused, and a backtrace for each refusal would take most of the time.
+export RUSTFLAGS RUST_LIB_BACKTRACE=0
 
 for name; do
     export FORMAT="${name#seeds/}"

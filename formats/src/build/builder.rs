@@ -12,7 +12,7 @@ use crate::network::{Edges, Network, Plan, Settled, Vertices, describe};
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::text::lines::fault;
-use crate::text::names::quoted;
+use crate::text::names::{counted, quoted};
 use crate::text::number::{self, Decimal};
 
 /// A header may declare this many vertices, and one more for each byte of the file.
@@ -278,6 +278,15 @@ impl<'a> Builder<'a> {
             report.note(format_args!(
                 "{one} and {other} look alike, but are read as two vertices"
             ));
+        }
+        let unclear = self.directions.unclear;
+        if let Some(column) = self.directions.column.filter(|_| unclear.count > 0) {
+            let count = counted(unclear.count, "edge", "edges");
+            let column = describe(&self.columns.names, column);
+            report.note_at(
+                unclear.first,
+                format_args!("{column} names no direction for {count}, though it does for others"),
+            );
         }
         let plan = Plan {
             direction: self.directions.column,

@@ -5,7 +5,7 @@ use anyhow::{Result, anyhow, bail};
 use super::headings::{self, DirectionColumn};
 use crate::memory;
 use crate::settings::Settings;
-use crate::text::lines::{self, fault};
+use crate::text::lines::{self, Tally, fault};
 use crate::text::names::quoted;
 use crate::text::number::is_missing;
 
@@ -67,6 +67,8 @@ pub struct Directions {
     pub column: Option<usize>,
     /// How many edges stated one.
     pub stated: usize,
+    /// The edges with some other word in a column that may state a direction.
+    pub unclear: Tally,
     chosen: Option<Direction>,
     columns: Vec<(usize, DirectionColumn)>,
     stated_undirected: usize,
@@ -80,6 +82,7 @@ impl Directions {
             usual: Direction::Directed,
             column: None,
             stated: 0,
+            unclear: Tally::default(),
             chosen: Direction::chosen(settings),
             columns: Vec::new(),
             stated_undirected: 0,
@@ -122,6 +125,14 @@ impl Directions {
                 DirectionColumn::Type => Direction::of_word(value),
             };
             self.column = self.column.or(stated.map(|_| column));
+        }
+        if stated.is_none()
+            && self
+                .columns
+                .iter()
+                .any(|&(column, _)| !is_missing(field(column)))
+        {
+            self.unclear.add(at);
         }
         self.stated += usize::from(stated.is_some());
         self.stated_undirected += usize::from(stated == Some(Direction::Undirected));

@@ -26,6 +26,11 @@ fn a_column_states_each_edges_direction() {
             .are("1-2:7 2-3:9 3-4:5")
             .is_quiet();
     }
+    edges("from,to,type,bw\na,b,undirected,5\nb,c,undirceted,4\n", "")
+        .says(&["line 3", "no direction for 1 edge"]);
+    edges("from,to,type,bw\na,b,fibre,5\n", "")
+        .are("a>b:5")
+        .is_quiet();
     edges("from,to,type,directed,bw\na,b,fibre,no,5\n", "").are("a-b:5");
     edges(
         "a b {'weight': 5, 'directed': False}\nb c {'weight': 3}\n",

@@ -86,7 +86,12 @@ fn faulty_tables_of_cells_are_refused() {
         (",a,b,c\na,0,5,1\nb,1,0,2\n", "", "2 rows but 3 columns"),
         (",a,b\na,0,5\nb,1,0,7\n", "", "line 3: the row has 3 cells"),
         (",a,b\na,0,5\na,1,0\n", "--format matrix", "a second row"),
-        (",a,b\nx,0,5\ny,1,0\n", "--format matrix", "same names"),
+        (
+            ",a,b\nx,0,5\ny,1,0\n",
+            "--format matrix",
+            "no column is named \"x\"",
+        ),
+        (",a,b,c\na,0,5,1\nb,1,0,2\nC,1,1,0\n", "", "--format matrix"),
         (
             "0 1 2\n1 0\n2 3 0\n",
             "--format matrix",

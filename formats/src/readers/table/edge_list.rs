@@ -29,20 +29,16 @@ pub fn read(builder: &mut Builder) -> Result<()> {
 
 fn read_rows(builder: &mut Builder, banner: Banner) -> Result<()> {
     let table = Table::open(builder.text, builder.settings)?;
+    let settings = builder.settings;
+    if banner == Banner::None && settings.format.is_none() && settings.header.is_none() {
+        frame::note_likeness(builder, &table);
+    }
     let Layout {
         names,
         filled,
         most_fields,
         start,
     } = Layout::find(builder, &table)?;
-    let settings = builder.settings;
-    let is_told = banner != Banner::None || settings.format.is_some() || settings.header.is_some();
-    if !is_told && frame::is_square(&table) {
-        builder.report.note(
-            "the table is a square of numbers, and is read as an edge list; \
-             if it is an adjacency matrix, give --format matrix",
-        );
-    }
     let (width, delimiter) = (names.len(), table.delimiter);
     let mut records = match names.iter().any(|name| headings::names_units(name)) {
         true => table.without_units().records(start),

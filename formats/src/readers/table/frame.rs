@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use super::sample::{Row, SAMPLE_ROWS, Table};
 use crate::build::builder::Builder;
 use crate::settings::Header;
+use crate::text::names::{folded, quoted};
 use crate::text::number::{digits, is_missing, is_number, is_zero};
 
 /// How many rows may stand above the matrix.
@@ -32,11 +33,11 @@ fn are_cells(row: &Row) -> bool {
     row.fields.iter().all(|field| is_cell(field))
 }
 
-/// Whether `table`, which is read as an edge list, could be a matrix too.
-pub fn is_square(table: &Table) -> bool {
+/// Notes it if `table`, which is read as an edge list, could be a matrix too.
+pub fn note_likeness(builder: &Builder, table: &Table) {
     let (rows, _) = table.sample();
     let [first, below @ ..] = &rows[..] else {
-        return false;
+        return;
     };
     let size = first.fields.len();
     let is_labelled = Frame::labelled(first, below).is_some_and(|frame| frame.size == below.len());
@@ -46,7 +47,22 @@ pub fn is_square(table: &Table) -> bool {
             && rows.iter().all(|row| row.fields.len() == size)
             && table.count_rows() == size
     };
-    size > 1 && below.iter().all(are_cells) && (is_labelled || is_bare())
+    let columns =
+        HashSet::<String>::from_iter(first.filled().filter(|name| !is_cell(name)).map(folded));
+    let named_alike = HashSet::<String>::from_iter(below.iter().map(|row| folded(&row.fields[0])));
+    let likeness = if size > 1 && below.iter().all(are_cells) && (is_labelled || is_bare()) {
+        "is a square of numbers"
+    } else if size > 3
+        && columns.intersection(&named_alike).count() > (size.min(rows.len()) / 2).max(1)
+    {
+        "names most of its rows as it does its columns"
+    } else {
+        return;
+    };
+    builder.report.note(format_args!(
+        "the table {likeness}, and is read as an edge list; \
+         if it is an adjacency matrix, give --format matrix"
+    ));
 }
 
 impl Frame {
@@ -95,7 +111,15 @@ impl Frame {
         };
         let has_row_names = top.is_some_and(|row| !is_cell(&row.fields[0]));
         if has_header && has_row_names {
-            bail!("the rows and the columns of the matrix do not have the same names");
+            let stray = below
+                .iter()
+                .map(|row| &row.fields[0])
+                .find(|name| !first.fields.contains(name));
+            let example = stray.map(|name| format!(": no column is named {}", quoted(name)));
+            bail!(
+                "the rows and the columns of the matrix do not have the same names{}",
+                example.unwrap_or_default()
+            );
         }
         let mut names = first.names();
         names.truncate(if has_header { width } else { 0 });

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use clap::builder::PossibleValue;
 use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
@@ -72,7 +73,19 @@ fn manual(out: &mut dyn Write) -> io::Result<()> {
 
 /// Describes `flags`, with no heading.
 fn flags<'a>(out: &mut dyn Write, flags: impl Iterator<Item = &'a Arg>) -> io::Result<()> {
-    let flags = flags.map(|flag| flag.clone().help_heading(None));
+    let flags = flags.map(|flag| {
+        // In a line, rather than a paragraph for each.
+        let values = flag.get_possible_values();
+        let names = Vec::from_iter(values.iter().map(PossibleValue::get_name)).join(", ");
+        let help = match flag.get_help().unwrap_or_default() {
+            help if names.is_empty() || !flag.get_action().takes_values() => help.to_string(),
+            help => format!("{help}. One of: {names}"),
+        };
+        flag.clone()
+            .help_heading(None)
+            .hide_possible_values(true)
+            .help(help)
+    });
     let mut section = Vec::new();
     Man::new(Command::new("ssbp").disable_help_flag(true).args(flags))
         .render_options_section(&mut section)?;
