@@ -80,6 +80,13 @@ impl<'a> Builder<'a> {
     /// Chooses among `columns`. This comes before the first edge.
     pub fn set_columns(&mut self, columns: Columns) -> Result<Plan> {
         let (plan, question) = columns.choose(self.settings)?;
+        let guessed = plan.capacity.filter(|_| self.settings.capacity.is_none());
+        if let Some(surer) = guessed.and_then(|capacity| columns.surer_capacity(capacity)) {
+            let surer = quoted(&columns.names[surer]);
+            self.report.note(format_args!(
+                "if {surer} is the capacity, give --capacity {surer}"
+            ));
+        }
         self.measures.follow(&columns, plan);
         if columns.may_state_direction {
             let taken = Vec::from_iter(plan.roles().map(|(_, column)| column));
@@ -290,7 +297,7 @@ impl<'a> Builder<'a> {
         }
         let plan = Plan {
             direction: self.directions.column,
-            unit: self.plan.unit.filter(|_| self.measures.is_unit_ours()),
+            unit: self.plan.unit.filter(|_| self.measures.has_units),
             ..self.plan
         };
         let missing = self.measures.missing.count;

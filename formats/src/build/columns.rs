@@ -10,8 +10,10 @@ use crate::text::names::{composed, folded, listed, quoted, suggestion};
 /// What a format says about its columns when their names say nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    /// The first three are the tail, the head and the capacity, unless their names say otherwise.
+    /// The first three are the tail, the head and the capacity.
     Fixed,
+    /// The same, unless their names say otherwise.
+    Headed,
     /// Up to three columns are in that order; more may be in any.
     Customary,
     /// The first two are the ends. Attributes follow in no order.
@@ -50,7 +52,7 @@ impl Columns {
         let find = |wanted: &Option<String>| wanted.as_deref().map(|w| self.find(w)).transpose();
         let (chosen, cost) = (find(&settings.capacity)?, find(&settings.cost)?);
         let cost = cost.filter(|_| !settings.survey);
-        let candidates = capacity_candidates(&self.names);
+        let candidates = self.capacities();
         let capacity = chosen.or(candidates
             .first()
             .copied()
@@ -92,7 +94,7 @@ impl Columns {
         let capacity = capacity.filter(|c| others.contains(c) || chosen.is_some());
         let capacity = capacity.or_else(|| self.default_capacity(&others));
         let has_choice = match self.order {
-            Order::Fixed | Order::Customary => others.len() > 1,
+            Order::Fixed | Order::Headed | Order::Customary => others.len() > 1,
             Order::EndsFirst | Order::None => candidates.len() > 1,
         };
         let question = (capacity.is_none() && has_choice).then(|| {
@@ -122,10 +124,40 @@ impl Columns {
         })
     }
 
+    /// The columns that are named as the capacity, if any.
+    fn capacities(&self) -> Vec<usize> {
+        // Where the format has a capacity, the likes of `capacity_vph` are it, and "speed" is not.
+        match positions(&self.names, |name| key(name).starts_with("cap"))[..] {
+            [only] if self.order == Order::Headed => vec![only],
+            _ => capacity_candidates(&self.names),
+        }
+    }
+
+    /// An attribute in an object such as `data`, whose name is surer than that of the `capacity`.
+    pub fn surer_capacity(&self, capacity: usize) -> Option<usize> {
+        let inner = Vec::from_iter(self.names.iter().map(|name| inner_key(name)));
+        let candidates = capacity_candidates(&inner);
+        let surer = candidates
+            .first()
+            .filter(|_| !candidates.contains(&capacity));
+        surer
+            .copied()
+            .filter(|&column| inner[column] != key(&self.names[column]))
+    }
+
     fn default_ends(&self, capacity: Option<usize>) -> Option<[usize; 2]> {
         match self.order {
-            Order::Fixed => return headings::sure_ends(&self.names).or(Some([0, 1])),
-            Order::EndsFirst => return Some([0, 1]),
+            Order::Fixed | Order::EndsFirst => return Some([0, 1]),
+            Order::Headed => {
+                let (first, second) = (&self.names[0], &self.names[1]);
+                let is_in_order = self.capacities().iter().all(|&column| column > 1)
+                    && !headings::is_other_quantity(first)
+                    && !headings::is_other_quantity(second)
+                    && !headings::are_reversed(first, second);
+                if is_in_order {
+                    return headings::sure_ends(&self.names).or(Some([0, 1]));
+                }
+            }
             Order::Customary | Order::None => {}
         }
         if let Some(pair) = headings::ends(&self.names) {
@@ -146,7 +178,8 @@ impl Columns {
 
     fn default_capacity(&self, others: &[usize]) -> Option<usize> {
         match (self.order, others) {
-            (Order::Fixed, &[2, ..]) if !headings::is_other_quantity(&self.names[2]) => Some(2),
+            (Order::Fixed, &[first, ..]) => Some(first),
+            (Order::Headed, &[2, ..]) if !headings::is_other_quantity(&self.names[2]) => Some(2),
             (Order::Customary, &[only]) if !headings::is_no_quantity(&self.names[only]) => {
                 Some(only)
             }
@@ -194,7 +227,7 @@ impl Columns {
             return format!("the file has no header, and the columns {numbers}");
         }
         let noun = match self.order {
-            Order::Fixed | Order::Customary => "columns",
+            Order::Fixed | Order::Headed | Order::Customary => "columns",
             Order::EndsFirst | Order::None => "edges' attributes",
         };
         let names = self.names.iter().zip(1..);

@@ -22,7 +22,7 @@ impl Direction {
         if is("directed") {
             Some(Self::Directed)
         } else {
-            (is("undirected") || is("mutual")).then_some(Self::Undirected)
+            is("undirected").then_some(Self::Undirected)
         }
     }
 

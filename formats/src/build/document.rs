@@ -1,23 +1,22 @@
 //! Files in which edges may come before vertices, and any edge may bring a new attribute.
 //!
-//! Such a file is scanned twice, so that no edge is held in between: once for the vertices and the
-//! names of the attributes, and once for the edges.
+//! Such a file is scanned for its vertices and the names of its attributes. The attributes that the
+//! first edge shows to matter are taped on the way. Only if others turn out to matter is the file
+//! scanned again for its edges.
 
-use std::collections::HashMap;
-
-use anyhow::Result;
+use anyhow::{Error, Result, bail};
 use foldhash::fast::RandomState;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
-use super::attributes::Attributes;
+use super::attributes::{Attributes, MAX_NAME_BYTES};
 use super::builder::Builder;
 use super::columns::{Columns, Order};
 use super::direction::Direction;
 use super::headings;
+use super::naming::{self, Lookup, Spelling};
 use super::roster::Roster;
-use crate::report::Report;
-use crate::text::lines::fault;
-use crate::text::names::quoted;
+use super::tape::Tape;
+use crate::network::Plan;
 use crate::text::number::{digits, is_number};
 
 /// The attributes that hold an edge's ends, in a format that fixes them.
@@ -34,6 +33,8 @@ pub enum Event<'e> {
     EdgeDefault(&'e str, &'e str),
     /// Of the edges that state none.
     Direction(Direction),
+    /// A value that is wrong, in a structure that is sound.
+    Fault(Error),
 }
 
 /// Takes each event with its offset in the text.
@@ -80,8 +81,7 @@ impl Rules {
 struct Seen {
     default: String,
     has_number: bool,
-    has_more_than_digits: bool,
-    has_quotes: bool,
+    spelling: Spelling,
 }
 
 #[derive(Default)]
@@ -92,25 +92,34 @@ struct Outline {
     direction: Option<Direction>,
 }
 
-/// How to find the vertex that an end names.
-enum Lookup<'o> {
-    Id,
-    Position,
-    /// The position of each value of some other attribute.
-    Name(HashMap<&'o str, u32, RandomState>),
-}
-
 pub fn read(builder: &mut Builder, rules: Rules, scan: &Scan) -> Result<()> {
     let report = builder.report;
-    let outline = Outline::new(builder, rules, scan)?;
+    let (outline, tape) = Outline::new(builder, rules, scan)?;
     let roster = &outline.roster;
     let plan = match outline.has_edges {
         true => builder.set_columns(outline.columns(rules))?,
         false => Default::default(),
     };
     let (id_column, lookup) = match (rules.listing, plan.ends) {
-        (Listing::Loose, Some(ends)) if roster.len() > 0 => outline.identify(ends, scan, report)?,
+        (Listing::Loose, Some(ends)) if roster.len() > 0 => {
+            let spellings = ends.map(|end| outline.columns[end].spelling);
+            naming::identify(roster, spellings, report, |visit| {
+                report.begin_pass(2);
+                scan_edges(scan, |at, attributes, _| {
+                    report.progress(at);
+                    ends.iter()
+                        .for_each(|&end| visit(outline.value(attributes, end)));
+                    Ok(())
+                })
+            })?
+        }
         (Listing::Loose, _) => (roster.id_column(), Lookup::Id),
+        (Listing::Partial, _) => (
+            roster
+                .id_column()
+                .or(roster.other_id_columns().first().copied()),
+            Lookup::Id,
+        ),
         // No vertex has an attribute with this number, so each is found to lack its id.
         _ => (roster.id_column().or(Some(usize::MAX)), Lookup::Id),
     };
@@ -118,9 +127,6 @@ pub fn read(builder: &mut Builder, rules: Rules, scan: &Scan) -> Result<()> {
     let Some(ends) = plan.ends else {
         return Ok(());
     };
-    if matches!(lookup, Lookup::Position) && id_column.is_some() {
-        report.note("the ends are not ids, so they are read as positions in the list of vertices");
-    }
     let mut unused = (outline.columns.iter().enumerate())
         .filter(|&(column, _)| plan.roles().all(|(_, used)| used != column));
     if plan.capacity.is_none()
@@ -129,21 +135,29 @@ pub fn read(builder: &mut Builder, rules: Rules, scan: &Scan) -> Result<()> {
         builder.ask_for_capacity()?;
     }
 
+    // A default is read again for each edge.
+    let has_long_default =
+        |&(_, column): &(_, usize)| outline.columns[column].default.len() > MAX_NAME_BYTES;
+    if let Some((role, _)) = plan.roles().find(has_long_default) {
+        bail!("the default {role} is longer than the limit of {MAX_NAME_BYTES} bytes");
+    }
+
     let chosen = Direction::chosen(builder.settings);
     let usual = outline.direction.or(chosen).or(rules.direction);
     builder.directions.usual = usual.unwrap_or(Direction::Undirected);
     report.begin_pass(1);
-    scan(&mut |at, event| {
-        let Event::Edge(attributes, own) = event else {
-            return Ok(());
-        };
+    let add = |at, attributes: &Attributes, own| {
         for (_, column) in plan.roles() {
             report.tolerate(attributes.check_single(at, outline.name(column)))?;
         }
         let field = |column| outline.value(attributes, column);
         let ends = ends.map(|column| lookup.find(builder, at, outline.name(column), field(column)));
         builder.add_edge(at, ends, own, field)
-    })?;
+    };
+    match tape.filter(|tape| outline.used(plan, rules).all(|name| tape.holds(name))) {
+        Some(tape) => tape.play(add)?,
+        None => scan_edges(scan, add)?,
+    }
     if usual.is_none() && builder.directions.stated < builder.rows {
         report.note(
             "the file does not say whether edges are directed, so they are undirected; \
@@ -153,10 +167,20 @@ pub fn read(builder: &mut Builder, rules: Rules, scan: &Scan) -> Result<()> {
     Ok(())
 }
 
+fn scan_edges(
+    scan: &Scan,
+    mut each: impl FnMut(usize, &Attributes, Option<Direction>) -> Result<()>,
+) -> Result<()> {
+    scan(&mut |at, event| match event {
+        Event::Edge(attributes, own) => each(at, attributes, own),
+        _ => Ok(()),
+    })
+}
+
 impl Outline {
-    fn new(builder: &Builder, rules: Rules, scan: &Scan) -> Result<Self> {
+    fn new(builder: &Builder, rules: Rules, scan: &Scan) -> Result<(Self, Option<Tape>)> {
         let report = builder.report;
-        let mut outline = Self::default();
+        let (mut outline, mut tape) = (Self::default(), None);
         if rules.has_fixed_ends {
             outline
                 .columns
@@ -170,14 +194,42 @@ impl Outline {
                     report.tolerate(attributes.check_single(at, "id"))?;
                     outline.roster.add(at, attributes)?;
                 }
-                Event::Edge(attributes, _) => outline.add_edge(attributes),
+                Event::Edge(attributes, own) => {
+                    outline.add_edge(attributes);
+                    if !std::mem::replace(&mut outline.has_edges, true) {
+                        tape = outline.start_tape(builder, rules);
+                    }
+                    tape.take_if(|tape| tape.record(at, attributes, own).is_none());
+                }
                 Event::VertexDefault(name, value) => outline.roster.set_default(name, value),
                 Event::EdgeDefault(name, value) => outline.seen(name).default = value.to_owned(),
                 Event::Direction(direction) => outline.direction = Some(direction),
+                Event::Fault(error) => report.object(error)?,
             }
             Ok(())
         })?;
-        Ok(outline)
+        Ok((outline, tape))
+    }
+
+    /// A tape for the attributes that would be used if no edge had others than those seen so far.
+    fn start_tape(&self, builder: &Builder, rules: Rules) -> Option<Tape> {
+        let (plan, _) = self.columns(rules).choose(builder.settings).ok()?;
+        let names = self.used(plan, rules).map(str::to_owned);
+        Some(Tape::new(
+            IndexSet::<_>::from_iter(names).into_iter().collect(),
+            builder.text.len(),
+        ))
+    }
+
+    /// The names of the attributes that are read under `plan`.
+    fn used(&self, plan: Plan, rules: Rules) -> impl Iterator<Item = &str> {
+        let directions = headings::direction_columns(&self.columns(rules).names).into_iter();
+        let directions = directions.filter(move |_| rules.attributes_state_direction);
+        let columns = plan
+            .roles()
+            .map(|(_, column)| column)
+            .chain(directions.map(|(column, _)| column));
+        columns.map(|column| self.name(column))
     }
 
     fn seen(&mut self, name: &str) -> &mut Seen {
@@ -188,15 +240,14 @@ impl Outline {
     }
 
     fn add_edge(&mut self, attributes: &Attributes) {
-        self.has_edges = true;
         for (index, (name, value)) in attributes.iter().enumerate() {
             let seen = self.seen(name);
             // The first test spares most names the cost of the second.
             seen.has_number = seen.has_number
                 || (!value.starts_with(|c: char| c.is_alphabetic() && !"iI".contains(c))
                     && is_number(value));
-            seen.has_more_than_digits |= digits(value).is_none();
-            seen.has_quotes |= attributes.is_quoted(index);
+            seen.spelling.has_more_than_digits |= digits(value).is_none();
+            seen.spelling.has_quotes |= attributes.is_quoted(index);
         }
     }
 
@@ -219,100 +270,5 @@ impl Outline {
     fn value<'v>(&'v self, attributes: &'v Attributes, column: usize) -> &'v str {
         let given = attributes.get(self.name(column));
         given.unwrap_or(&self.columns[column].default)
-    }
-
-    /// The attribute with the vertices' ids, if they have any, and what the `ends` hold.
-    fn identify(
-        &self,
-        ends: [usize; 2],
-        scan: &Scan,
-        report: &Report,
-    ) -> Result<(Option<usize>, Lookup<'_>)> {
-        let roster = &self.roster;
-        let are_digits = ends
-            .iter()
-            .all(|&end| !self.columns[end].has_more_than_digits);
-        let are_quoted = ends.iter().any(|&end| self.columns[end].has_quotes);
-        let id = roster.id_column();
-        let is_numeral = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
-        // Beside ids that are numbers, an unknown end is a mistake rather than a position.
-        let has_numbers = |id| (0..roster.len()).any(|vertex| is_numeral(roster.value(vertex, id)));
-        if id.is_some_and(|id| !are_digits || has_numbers(id)) {
-            return Ok((id, Lookup::Id));
-        }
-
-        let (names, other_ids) = (
-            Vec::from_iter(roster.column("name")),
-            roster.other_id_columns(),
-        );
-        let labels = roster.label_columns(None);
-        // `None` is the position. A bare number is sooner that than a name, and a quoted one is not.
-        let candidates: Vec<Option<usize>> = if are_digits && !are_quoted {
-            let by_id = other_ids.into_iter().map(Some).chain([None]);
-            by_id.chain(labels.into_iter().map(Some)).collect()
-        } else {
-            let by_name = names.into_iter().chain(other_ids).chain(labels).map(Some);
-            by_name.chain([None]).collect()
-        };
-        let mut fitting = Vec::from_iter(candidates.iter().filter_map(|&column| {
-            let lookup = column.map_or(Some(Lookup::Position), |column| self.by_name(column));
-            Some((column, lookup?))
-        }));
-        report.begin_pass(2);
-        scan(&mut |at, event| {
-            report.progress(at);
-            if let Event::Edge(attributes, _) = event {
-                for end in ends.map(|column| self.value(attributes, column)) {
-                    fitting.retain(|(_, lookup)| lookup.position(end, roster.len()).is_some());
-                }
-            }
-            Ok(())
-        })?;
-        // Where nothing fits, the likeliest reading names the end that is wrong.
-        let likeliest = || match (are_digits, candidates[0]) {
-            (false, Some(column)) => (Some(column), Lookup::Id),
-            _ => (None, Lookup::Position),
-        };
-        let (column, lookup) = fitting.into_iter().next().unwrap_or_else(likeliest);
-        Ok((id.or(column), lookup))
-    }
-
-    /// A lookup by the vertices' attribute `column`, if each has a value of its own there.
-    fn by_name(&self, column: usize) -> Option<Lookup<'_>> {
-        let count = self.roster.len();
-        let values = (0..count).map(|vertex| (self.roster.value(vertex, column), vertex as u32));
-        let positions = HashMap::from_iter(values.filter(|(value, _)| !value.is_empty()));
-        (positions.len() == count).then_some(Lookup::Name(positions))
-    }
-}
-
-impl Lookup<'_> {
-    /// The place among `count` listed vertices that `end` stands for.
-    fn position(&self, end: &str, count: usize) -> Option<u32> {
-        let place = match self {
-            Self::Name(positions) => u64::from(*positions.get(end)?),
-            _ => digits(end)?,
-        };
-        (place < count as u64).then_some(place as u32)
-    }
-
-    /// The vertex that `end` names, in the attribute `name` of the edge at offset `at`.
-    #[inline]
-    fn find(&self, builder: &mut Builder, at: usize, name: &str, end: &str) -> Result<u32> {
-        if end.is_empty() {
-            return Err(fault(at, format_args!("the edge has no {}", quoted(name))));
-        }
-        let vertex = match self {
-            _ if !builder.are_vertices_listed => return builder.vertices.intern(end),
-            Self::Id => builder.vertices.with_any_spelling(end),
-            _ => self.position(end, builder.vertices.len()),
-        };
-        vertex.ok_or_else(|| {
-            let [name, end] = [name, end].map(quoted);
-            fault(
-                at,
-                format_args!("the edge's {name} is {end}, which no vertex has as its id"),
-            )
-        })
     }
 }

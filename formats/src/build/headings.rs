@@ -45,7 +45,12 @@ const CAPACITIES: [&[&str]; 5] = [
     &["satoshis"],
 ];
 /// Names of the numbers that a program has given to rows.
-const ROW_INDEXES: [&str; 10] = [
+const ROW_INDEXES: [&str; 15] = [
+    "indexlevel0",
+    "rownum",
+    "gid",
+    "oid",
+    "ogcfid",
     "index",
     "idx",
     "row",
@@ -110,24 +115,48 @@ pub fn names_units(name: &str) -> bool {
     key.ends_with("unit") || key.ends_with("units")
 }
 
-/// Whether `name` says that it holds units, and not of what.
-pub fn is_bare_unit(name: &str) -> bool {
+/// Whether a column of this name, which is `unit_column` of `capacity`, can be about nothing else.
+pub fn is_own_unit(names: &[String], unit: usize, capacity: usize) -> bool {
+    match is_bare_unit(&names[unit]) {
+        true => unit == capacity + 1,
+        false => {
+            inner_key(&names[unit]).contains(inner_key(&names[capacity]).trim_end_matches("value"))
+        }
+    }
+}
+
+fn is_bare_unit(name: &str) -> bool {
     matches!(inner_key(name).as_str(), "unit" | "units")
 }
 
 /// The column that is named after the capacity's unit, or else one that is just called "unit".
 pub fn unit_column(names: &[String], capacity: usize) -> Option<usize> {
-    let own = inner_key(&names[capacity]);
+    let keys = Vec::from_iter(names.iter().map(|name| inner_key(name)));
+    let own = &keys[capacity];
+    let owner = |column: usize| {
+        Some(strip(&keys[column], &["units", "unit", "uom"])).filter(|&owner| owner != keys[column])
+    };
+    // `speed.unit` goes with `speed.value`.
     let is_named = |&column: &usize| {
-        let name = inner_key(&names[column]);
-        let owner = strip(&name, &["units", "unit"]);
-        // `speed.unit` goes with `speed.value`.
-        owner != name && (owner == own || own.strip_suffix("value") == Some(owner))
+        owner(column).is_some_and(|owner| owner == own || own.strip_suffix("value") == Some(owner))
+    };
+    // So does `bandwidth_unit` with `capacity`, if there is no `bandwidth`. A raw value has no unit.
+    let orphans = CAPACITIES[..3].concat();
+    let orphans = Vec::from_iter(
+        orphans
+            .into_iter()
+            .filter(|name| !keys.iter().any(|key| key == name)),
+    );
+    let is_orphan = |&column: &usize| {
+        !own.ends_with("raw") && owner(column).is_some_and(|owner| orphans.contains(&owner))
     };
     let is_bare = |&column: &usize| names.get(column).is_some_and(|name| is_bare_unit(name));
     let others = || (0..names.len()).filter(|&column| column != capacity);
     let beside = || [capacity + 1].into_iter().chain(others());
-    others().find(is_named).or_else(|| beside().find(is_bare))
+    others()
+        .find(is_named)
+        .or_else(|| beside().find(is_bare))
+        .or_else(|| others().find(is_orphan))
 }
 
 /// The columns that may state a direction, the surest first.

@@ -24,10 +24,11 @@ pub struct Measures<'a> {
     remedy: Option<Missing>,
     /// Stands for an empty cost.
     implied_cost: &'static str,
-    /// Whether the column of units follows some other quantity, and so may be about that.
-    is_unit_shared: bool,
-    /// Whether the column of units gave one.
-    has_units: bool,
+    /// Which values in the column of units are the capacity's. That column may be about another
+    /// quantity, or about none, as a firm's units are.
+    takes_unit: fn(&str) -> bool,
+    /// False while it may be.
+    pub has_units: bool,
     lists: Tally,
     without_cost: usize,
 }
@@ -37,13 +38,13 @@ impl<'a> Measures<'a> {
         Self {
             capacities: Values::new(report, "capacity", settings.decimal),
             missing: Tally::default(),
-            has_units: false,
             report,
             settings,
             costs: Values::new(report, "cost", settings.decimal),
             remedy: settings.missing,
             implied_cost: "",
-            is_unit_shared: false,
+            takes_unit: |_| true,
+            has_units: true,
             lists: Tally::default(),
             without_cost: 0,
         }
@@ -60,13 +61,23 @@ impl<'a> Measures<'a> {
                 self.implied_cost = "1";
             }
         }
-        let before_unit = plan.unit.and_then(|unit| unit.checked_sub(1));
-        self.is_unit_shared = before_unit.is_some_and(|before| {
-            headings::is_bare_unit(&columns.names[before + 1])
-                && plan.capacity != Some(before)
-                && plan.ends.is_some_and(|ends| !ends.contains(&before))
-                && !headings::is_no_quantity(&columns.names[before])
-        });
+        if let (Some(unit), Some(capacity)) = (plan.unit, plan.capacity)
+            && !headings::is_own_unit(&columns.names, unit, capacity)
+        {
+            let is_other_quantity = |(column, name): (usize, &String)| {
+                plan.roles()
+                    .all(|(role, used)| used != column || role == "cost")
+                    && !name.is_empty()
+                    && !headings::is_no_quantity(name)
+            };
+            self.takes_unit = match columns.names.iter().enumerate().any(is_other_quantity) {
+                true => number::is_unit,
+                false => |unit| {
+                    number::is_unit(unit) || (unit.len() <= 4 && !unit.contains(char::is_numeric))
+                },
+            };
+            self.has_units = false;
+        }
     }
 
     /// Reads the edge at offset `at`, and returns whether it stays.
@@ -111,17 +122,12 @@ impl<'a> Measures<'a> {
         if unit.is_empty()
             || is_missing(unit)
             || !capacity.ends_with(char::is_numeric)
-            || (self.is_unit_shared && !number::is_unit(unit))
+            || !(self.takes_unit)(unit)
         {
             return capacity.into();
         }
         self.has_units = true;
         format!("{capacity} {unit}").into()
-    }
-
-    /// Whether the column of units, if there is one, has turned out to be about the capacity.
-    pub fn is_unit_ours(&self) -> bool {
-        self.has_units || !self.is_unit_shared
     }
 
     /// The item that stands for a list such as `'3', '2'`, which OSMnx gives a street that it has

@@ -11,5 +11,7 @@ pub mod direction;
 pub mod document;
 pub mod headings;
 mod measures;
+mod naming;
 mod roster;
+mod tape;
 pub mod values;

@@ -7,7 +7,7 @@ use anyhow::Result;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
-use super::attributes::Attributes;
+use super::attributes::{Attributes, MAX_NAME_BYTES};
 use super::builder::Builder;
 use super::headings::inner_key;
 use crate::memory;
@@ -65,6 +65,8 @@ impl Roster {
 
     pub fn set_default(&mut self, name: &str, value: &str) {
         let (column, _) = self.register(name);
+        // It may be copied for each vertex.
+        let value = &value[..value.floor_char_boundary(MAX_NAME_BYTES)];
         self.defaults.insert(column, value.to_owned());
     }
 
@@ -112,6 +114,10 @@ impl Roster {
             names.position(|(name, &is_kept)| is_kept && inner_key(name) == *wanted)
         };
         keys.iter().filter_map(position).collect()
+    }
+
+    pub fn name(&self, column: usize) -> &str {
+        self.names.get_index(column).map_or("", |(name, _)| name)
     }
 
     pub fn id_column(&self) -> Option<usize> {

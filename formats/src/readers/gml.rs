@@ -139,8 +139,11 @@ impl<'a> Parser<'a> {
                 }
                 Token::Open => self.skip_list()?,
                 Token::Word(value) | Token::Text(value) if is("directed") => {
-                    let direction = Direction::of_flag(value).map_err(|cause| fault(at, cause))?;
-                    sink(at, Event::Direction(direction))?;
+                    let bad = |cause| Event::Fault(fault(at, cause));
+                    sink(
+                        at,
+                        Direction::of_flag(value).map_or_else(bad, Event::Direction),
+                    )?;
                 }
                 _ => {}
             }

@@ -39,7 +39,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
         ..Columns::new(["tail", "head", "weight"], Order::Fixed)
     })?;
     let (mut section, mut size) = (Section::Other, None);
-    let mut has_relations = false;
+    let (mut has_relations, mut named_capacity) = (false, None);
     for (at, line) in lines::filled(builder.text) {
         if lines::is_comment(line) {
             continue;
@@ -65,6 +65,8 @@ pub fn read(builder: &mut Builder) -> Result<()> {
                 has_relations |= relation.is_some();
                 let line = relation.map_or(line, |(_, rest)| rest);
                 pair(builder, at, line, direction, size)?;
+                let is_named = line.contains(" capacity ") || line.contains(" bandwidth ");
+                named_capacity = named_capacity.or(is_named.then_some(at));
             }
             (&mut Section::Lists(direction), Some(size)) => {
                 let mut words = line.split_whitespace();
@@ -76,6 +78,10 @@ pub fn read(builder: &mut Builder) -> Result<()> {
             }
             (Section::Matrix(cells), Some(size)) => matrix_row(builder, at, line, cells, size)?,
         }
+    }
+    if let Some(at) = named_capacity {
+        let note = "only an edge's weight is read, and not the named values after it";
+        builder.report.note_at(at, note);
     }
     if has_relations {
         builder

@@ -67,7 +67,7 @@ pub fn read(builder: &mut Builder) -> Result<()> {
     split(lines.peek().map_or("", |(_, line)| line), &mut fields);
     let width = fields.len().max(3);
     let names = column_names(&comments, width);
-    let plan = builder.set_columns(Columns::new(names, Order::Fixed))?;
+    let plan = builder.set_columns(Columns::new(names, Order::Headed))?;
     let last_used = plan
         .roles()
         .map(|(_, column)| column)
@@ -156,12 +156,11 @@ fn header(comment: &str, width: usize) -> Option<Vec<String>> {
         return Some(simple);
     }
     // Spaces may stand inside names as well as between them.
-    let readings = [simple, split("  "), join_words(comment)];
+    let readings = [simple, split("  "), split(","), join_words(comment)];
     let mut headers = Vec::from_iter(readings.into_iter().filter(is_wordy).filter(|names| {
         let is_whole = |ends: [usize; 2]| ends.iter().all(|&end| end < width);
         let is_adjacent = |[tail, head]: [usize; 2]| tail.abs_diff(head) == 1;
-        let has_ends =
-            |test: &dyn Fn([usize; 2]) -> bool| headings::sure_ends(names).is_some_and(test);
+        let has_ends = |test: &dyn Fn([usize; 2]) -> bool| headings::ends(names).is_some_and(test);
         match names.len() == width {
             true => has_capacity(names) || has_ends(&is_adjacent),
             // Prose has "from" and "to" as well, but not side by side.

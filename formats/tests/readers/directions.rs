@@ -11,7 +11,7 @@ fn a_column_states_each_edges_direction() {
         ("directed", ["0.0", "1.0"]),
         ("undirected", ["yes", "no"]),
         ("Type", ["Undirected", "Directed"]),
-        ("edge_type", ["mutual", "fibre"]),
+        ("edge_type", ["undirected", "mutual"]),
     ] {
         let file = format!("from,to,{name},capacity\n1,2,{no},7\n2,3,{yes},9\n3,4,{no},5\n");
         edges(&file, "").are("1-2:7 2>3:9 3-4:5").says(&[
@@ -53,6 +53,7 @@ fn a_collections_banner_is_obeyed() {
     for banner in [
         "% sym posweighted\n% 1 2 2",
         "% sym",
+        "% sym positive weighted",
         "# Undirected graph: roads.txt\n# FromNodeId\tToNodeId\tWeight",
     ] {
         let file = format!("{banner}\n1 2 5\n");
@@ -73,6 +74,7 @@ fn a_collections_banner_is_obeyed() {
 #[test]
 fn the_sides_of_a_bipartite_file_must_not_share_ids() {
     edges("% bip posweighted\n1 3 5\n2 3 4\n", "").are("1-3:5 2-3:4");
+    edges("% bip posweighted\n1.0 2 5\n2.0 3 4\n", "").refuses(&["bipartite"]);
     for flags in ["", "--directed", "--undirected"] {
         edges("% bip posweighted\n1 2 5\n2 3 4\n", flags).refuses(&["bipartite", "\"2\""]);
     }

@@ -195,3 +195,23 @@ fn a_name_is_an_id_or_else_a_label_of_one_vertex() {
     widths(file, "--from Hub").refuses(&["2 vertices", "\"2\", \"3\""]);
     widths(file, "--from madird").refuses(&["nearest: \"Madrid\""]);
 }
+
+#[test]
+fn a_later_edge_may_bring_the_capacity() {
+    // Enough edges to fill several pieces of the tape, with values of many lengths.
+    let all = 1..=20_000;
+    let name = |n: usize| format!("{}{n}", "é".repeat(n % 150));
+    let rest = String::from_iter(
+        all.clone()
+            .map(|n| format!("edge [ source \"{}\" target 0 weight 1 bw {n} ]\n", name(n))),
+    );
+    let expected = Vec::from_iter(all.map(|n| format!("{}-0:{n}", name(n)))).join(" ");
+    for first in ["bw NaN", "weight 1", "bw NaN bw NaN"] {
+        let file = |last| format!("graph [ edge [ source 0 target 0 {first} ]\n{rest}{last}]");
+        assert!(
+            edges(file(""), "--missing skip").list() == expected,
+            "{first}"
+        );
+        edges(file("edge [ source 0 target 0 bw x ]"), "--missing skip").refuses(&["line 20002"]);
+    }
+}

@@ -49,14 +49,29 @@ fn a_header_of_two_names_is_no_edge() {
 
 #[test]
 fn a_row_index_is_neither_a_capacity_nor_an_end() {
-    for index in ["", "Unnamed: 0", "X", "...1", "index", "row"] {
+    for index in [
+        "",
+        "Unnamed: 0",
+        "X",
+        "...1",
+        "index",
+        "row",
+        "#",
+        "rn",
+        "S.No",
+    ] {
         let file = format!("{index},source,target\n0,ash,elm\n1,elm,oak\n");
         edges(&file, "").refuses(&["no edge has a capacity"]);
         edges(&file, "--missing 7").are("ash>elm:7 elm>oak:7");
         edges(&file, "--capacity 1").are("ash>elm:0 elm>oak:1");
-        edges(format!("{index},source,target,km\n4,ash,elm,9\n"), "").are("ash>elm:9");
+        edges(format!("{index},source,target,km\n0,ash,elm,9\n"), "").are("ash>elm:9");
     }
-    edges(",p,q\n0,7,8\n1,8,9\n", "--missing 5").are("7>8:5 8>9:5");
+    edges(",p,q\n0,a,b\n1,b,c\n", "--missing 5").are("a>b:5 b>c:5");
+    edges(",X,from,to\n1,9,1,2\n2,4,2,3\n", "").refuses(&["no edge has a capacity"]);
+    edges("row,col,data\n0,1,5\n1,2,4\n", "")
+        .are("0>1:5 1>2:4")
+        .says(&["--ends 2,3"]);
+    edges("weight,from,to\n1,a,b\n2,b,c\n", "").are("a>b:1 b>c:2");
     edges("source,target,Unnamed: 0\na,b,0\n", "").refuses(&["no edge has a capacity"]);
     edges("0,ash,elm,5\n1,elm,oak,3\n", "").are("ash>elm:5 elm>oak:3");
     edges("\"1\" 7 8 5\n\"2\" 8 9 3\n", "").are("7>8:5 8>9:3");
@@ -85,5 +100,7 @@ fn r_gives_its_row_names_no_heading() {
     }
     edges("\"from\" \"to\"\n\"1\" \"a\" \"b\"\n", "").refuses(&["no edge has a capacity"]);
     edges("from,to,capacity\n1,2,1,000\n2,3,2,500\n", "").refuses(&["line 2", "4 fields"]);
+    edges("from to bw\n1 1 2 500\n2 2 3 400\n", "").are("1>2:500 2>3:400");
+    edges("from,to,bw\n1,1,2,50\n2,2,3,4\n", "").are("1>2:50 2>3:4");
     edges("from to bw\na b 5 9\nb c 3 9\n", "").refuses(&["line 2", "4 fields"]);
 }

@@ -75,6 +75,10 @@ fn a_list_of_edges_is_found_wherever_it_stands() {
         format!(r#"{{"features": [{{"geometry": {{"coordinates": [[0, 1], [2, 3]]}}, "properties": {edge}}}]}}"#),
         r#"{"links": [{"src": {"port": 1, "device": "a"}, "dst": {"port": 2, "device": "b"}, "annotations": {"bandwidth": "5"}}]}"#.into(),
         r#"[["a", "b", 5]]"#.into(),
+        r#"[["bw", "to", "from"], [5, "b", "a"]]"#.into(),
+        format!(r#"{{"links": {{"self": {{"href": "x"}}}}, "edges": {{"e1": {edge}}}}}"#),
+        format!(r#"{{"directed": null, "graph": {{"nodes": [1], "vertices": [2]}}, "links": [{edge}]}}"#),
+        format!(r#"[{{"data": {{"id": "a"}}}}, {{"data": {{"id": "b"}}}}, {{"data": {edge}}}, {{"data": {{"id": "c"}}}}]"#),
         r#"{"columns": ["bw", "to", "from"], "index": [0], "data": [[5, "b", "a"]]}"#.into(),
         r#"{"graph": {"edges": [["a", "b", {"weight": 5, "source": "survey"}]]}}"#.into(),
     ] {
@@ -98,6 +102,7 @@ fn a_list_of_edges_is_found_wherever_it_stands() {
     ] {
         edges(by_columns, "").refuses(&["by columns"]);
     }
+    edges("[\"a\", \"b\", 3]\n[\"b\", \"c\", 2]\n", "").are("a-b:3 b-c:2");
     edges("[[0, 1, 5, 1400000000]]", "").refuses(&["--capacity"]);
 }
 
@@ -116,6 +121,11 @@ fn of_several_lists_the_user_chooses() {
     edges(lists("links", "demands"), "")
         .are("1-2:5")
         .says(&["more.demands", "--list"]);
+    edges(
+        r#"{"arcs": [[1, 2, 30]], "demands": [{"from": 1, "to": 2, "value": 3}]}"#,
+        "",
+    )
+    .refuses(&["--list"]);
     edges("a,b,5\n", "--list links").refuses(&["is for JSON"]);
 }
 
@@ -130,6 +140,7 @@ fn lightning_nodes_are_understood() {
         run.gives("02aa=inf 03bb=500 03cc=").column("label"),
         ["ash", "", "oak"]
     );
+    edges(lnd.replace(r#"2_pub": "03bb"#, r#"2_pub": "03ff"#), "").are("02aa-03ff:500");
     for amount in ["9000", r#""9000msat", "satoshis": 9"#] {
         let core = format!(
             r#"{{"channels": [{{"source": "03bb", "destination": "02aa", "short_channel_id": "1x2x0",
@@ -163,7 +174,19 @@ fn quoted_ends_are_names_before_they_are_positions() {
             .column("label"),
         ["1", "2", "0"]
     );
-    edges(file(r#"{"name": "a"}, {"name": "b"}"#, quoted), "").are("0-1:5");
+    edges(file(r#"{"name": "a"}, {"name": "b"}"#, quoted), "")
+        .are("0-1:5")
+        .says(&["as positions"]);
+    edges(
+        file(
+            r#"{"name": "1"}, {"name": "0"}, {"name": "x"}, {"name": "x"}"#,
+            quoted,
+        ),
+        "",
+    )
+    .refuses(&["second vertex"]);
+    edges(file(r#"{"key": 1}, {"key": 0}"#, ["0", "1"]), "")
+        .says(&["\"key\", and not as positions"]);
     edges(
         file(
             r#"{"id": "a", "name": "1"}, {"id": "b", "name": "0"}"#,
@@ -180,6 +203,12 @@ fn quoted_ends_are_names_before_they_are_positions() {
 fn a_deep_attribute_is_reached_by_its_path() {
     let file =
         r#"[{"from": "a", "to": "b", "te": {"limits": {"peak": {"value": 5, "unit": "Gbps"}}}}]"#;
+    edges(
+        r#"[{"from": 1, "to": 2, "weight": 1, "data": {"capacity": 30}}]"#,
+        "",
+    )
+    .are("1-2:1")
+    .says(&["--capacity \"data.capacity\""]);
     edges(file, "--capacity te.limits.peak.value").are("a-b:5000000000");
     edges(
         r#"[{"data": {"from": "a", "to": "b", "km": 5}}]"#,

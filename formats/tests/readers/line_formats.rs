@@ -143,7 +143,14 @@ fn a_tntp_header_is_believed() {
             "1 2 9 9 50",
         ),
         ("Term node\tInit node\tCapacity", "2\t1\t50"),
+        ("init_node,term_node,length,capacity", "1 2 9 50"),
+        (
+            "start_node end_node length capacity fft b power",
+            "1 2 9 50",
+        ),
+        ("from to capacity_vph length speed", "1 2 50 9 60"),
         ("link_id capacity from to", "7 50 1 2"),
+        ("link_id a_node b_node capacity", "7 1 2 50"),
         ("Init node  Term node  Length  Capacity", "1 2 9 50 9 9"),
         ("Tail  Head  Veh per hour  Length", "1 2 50 9"),
         ("roads from Oslo to Bergen with their capacity", "1 2 50 9"),
@@ -226,6 +233,8 @@ fn pajek_sections_each_have_their_direction() {
         ["New York", "", "Rome", ""]
     );
     edges("*Vertices 2\n*Matrix\n0 5\n7 0\n", "").are("1>2:5 2>1:7");
+    edges("*Vertices 2\n*Arcs\n1 2 1.0 capacity 7\n", "")
+        .says(&["line 3", "only an edge's weight"]);
     edges("*Vertices 3 1\n*Matrix\n0 5\n", "").are("1-3:5");
     edges(
         "*Vertices 2\n*Arcs :1 \"likes\"\n1 2 5\n*Arcs\n2: 2 1 3 [1-4]\n",

@@ -15,6 +15,10 @@ fn a_labelled_matrix_is_told_by_its_names() {
         edges(file, "").are("a>b:5 a>c:1 b>c:3 c>a:4");
         edges(file, "--format matrix").are("a>b:5 a>c:1 b>c:3 c>a:4");
     }
+    edges(",New.York,Rome\nNew York,0,5\nRome,7,0\n", "").are("New York>Rome:5 Rome>New York:7");
+    edges(",0,1\n0,0,5\n1,7,0\n", "").says(&["--format edgelist"]);
+    edges("A,1,10\n1,2,5\n10,2,4\n", "").are("A>1:10 1>2:5 10>2:4");
+    edges("p,q,r\n0,5,0\n0,0,3\n4,0,0\n", "").says(&["--format matrix"]);
     edges(",a,b\nb,7,\na,,5\n", "").are("b>a:7 a>b:5");
     edges(",0,1,2\n0,0,5,1\n1,0,0,3\n2,4,0,0\n", "").are("0>1:5 0>2:1 1>2:3 2>0:4");
     edges("\"\",\"V1\",\"V2\"\n\"1\",0,5\n\"2\",7,0\n", "").are("1>2:5 2>1:7");
@@ -91,7 +95,7 @@ fn faulty_tables_of_cells_are_refused() {
             "--format matrix",
             "no column is named \"x\"",
         ),
-        (",a,b,c\na,0,5,1\nb,1,0,2\nC,1,1,0\n", "", "--format matrix"),
+        (",a,b,c\na,0,5,1\nb,1,0,2\nx,1,1,0\n", "", "--format matrix"),
         (
             "0 1 2\n1 0\n2 3 0\n",
             "--format matrix",

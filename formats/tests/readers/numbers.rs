@@ -136,6 +136,8 @@ fn a_unit_may_stand_apart() {
     for file in [
         "unit,from,to,capacity\nGbps,a,b,5\n",
         "from,to,capacity,km,Units\na,b,5,9,Gbps\n",
+        "from,to,capacity,bandwidth_unit\na,b,5,Gbps\n",
+        "from,to,capacity,capacity_uom\na,b,5,Gbps\n",
         "from,to,unit_capacity,capacity\na,b,G,5\n",
         "a b {'unit': 'Gbps', 'km': 9, 'weight': 5}\n",
         "graph [ directed 1 edge [ unit \"G\" source \"a\" target \"b\" value 5 ] ]",
@@ -155,6 +157,8 @@ fn a_unit_may_stand_apart() {
             .unit
             .is_none()
     );
+    edges("from,to,unit,delay,capacity\na,b,ms,3,5\nb,c,us,3,4\n", "").are("a>b:5 b>c:4");
+    edges("unit,from,to,capacity\n1,a,b,5\nNorth,b,c,4\n", "").are("a>b:5 b>c:4");
     edges("unit,from,to,capacity\nMW,a,b,5\nkW,b,c,900\n", "").refuses(&["same unit"]);
 }
 

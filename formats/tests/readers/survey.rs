@@ -56,6 +56,19 @@ fn a_survey_notes_a_bad_value_and_goes_on() {
 }
 
 #[test]
+fn a_survey_goes_on_past_a_bad_direction() {
+    for file in [
+        r#"<graphml><graph><edge source="1" target="2" directed="x" bw="5"/></graph></graphml>"#,
+        r#"<gexf><graph defaultedgetype="x"><edges><edge source="1" target="2" weight="5"/></edges></graph></gexf>"#,
+        r#"{"directed": "x", "links": [[1, 2, 5]]}"#,
+        "graph [ directed x edge [ source 1 target 2 bw 5 ] ]",
+    ] {
+        edges(file, "--survey").are("1-2:5").says(&["neither"]);
+        edges(file, "").refuses(&["line 1", "neither"]);
+    }
+}
+
+#[test]
 fn a_survey_trusts_no_capacity_of_a_column_that_is_in_doubt() {
     for (file, cause) in [
         ("a;b;1.234\nb;c;5\n", "ambiguous"),
@@ -99,7 +112,7 @@ fn progress_rises_in_small_steps_in_every_kind_of_file() {
             r#"<edge source="a" target="b" bw="5" note="PAD"/>"#,
             "</graph></graphml>",
         ],
-        ["strict graph {", "a -- b [bw=5, note=PAD];", "}"],
+        ["graph {", "a -- b [bw=5, note=PAD];", "}"],
     ] {
         let file = [before, &edge.replace("PAD", &padding).repeat(12_000), after].concat();
         let heard = Heard::default();

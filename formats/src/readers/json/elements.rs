@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 
-use super::lists::{self, List, Shape};
-use super::syntax::{Cursor, Peek};
-use crate::build::attributes::{Attributes, MAX_NAME_BYTES};
+use super::choice;
+use super::outline::List;
+use super::syntax::{Cursor, Peek, Shape};
+use crate::build::attributes::Attributes;
 use crate::build::builder::Builder;
 use crate::build::direction::Direction;
 use crate::build::document::{self, ENDS, Event, Listing, Rules, Sink};
@@ -12,33 +13,40 @@ use crate::text::lines::fault;
 
 pub fn read(builder: &mut Builder) -> Result<()> {
     let (text, report, settings) = (builder.text, builder.report, builder.settings);
+    let cursor = |at| Cursor::new(text, at, report, settings);
     report.begin_pass(3);
-    let list = lists::find(builder)?;
-    let (direction, ends) = (list.direction()?, list.ends(builder));
+    let list = choice::edges(builder)?;
+    let stated = list.direction.map(|at| direction(cursor(at))).transpose();
+    let stated = report.tolerate(stated)?.flatten();
+    let has = |name: &&str| list.names.iter().any(|other| other == name);
     // Core Lightning lists each direction of a channel apart.
     let has_half_channels = ["short_channel_id", "source", "destination"]
         .iter()
-        .all(|&name| list.names.iter().any(|other| other == name));
+        .all(has);
     let rules = Rules {
         has_fixed_ends: list.has_rows && list.names.is_empty(),
-        listing: Listing::Loose,
+        // lnd may know of a channel, and not yet of the node at its end.
+        listing: if has(&"node1_pub") {
+            Listing::Partial
+        } else {
+            Listing::Loose
+        },
         direction: has_half_channels.then_some(Direction::Directed),
         attributes_state_direction: true,
         ..Rules::USUAL
     };
-    let cursor = |at| Cursor::new(text, at, report, settings);
     document::read(builder, rules, &|sink| {
-        if let Some(direction) = direction {
+        if let Some(direction) = stated {
             sink(list.at, Event::Direction(direction))?;
         }
         // In the file's order, so that progress only rises.
-        let before = list.vertices.filter(|&at| at < list.at);
+        let at = list.vertices.first().map(|&(at, _)| at);
+        let (before, after) = (at.filter(|&at| at < list.at), at.filter(|&at| at > list.at));
         before.map_or(Ok(()), |at| vertices(cursor(at), sink))?;
-        edges(cursor(list.at), &list, ends, sink)?;
-        let after = list.vertices.filter(|&at| at > list.at);
+        edges(cursor(list.at), &list, sink)?;
         after.map_or(Ok(()), |at| vertices(cursor(at), sink))
     })?;
-    if list.names.is_empty() && is_square(cursor(list.at), builder.rows) {
+    if rules.has_fixed_ends && is_square(cursor(list.at), list.shape, builder.rows) {
         report.note(
             "the list is a square of numbers, and is read as edges; if it is an adjacency matrix, \
              save it as CSV and give --format matrix",
@@ -47,11 +55,19 @@ pub fn read(builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
+fn direction(mut cursor: Cursor) -> Result<Direction> {
+    let (kind, at) = (cursor.peek()?, cursor.at());
+    Direction::of_flag(cursor.skip(kind)?.trim_matches('"')).map_err(|cause| fault(at, cause))
+}
+
 /// Reads a list of vertices, or an object whose keys are their ids.
 fn vertices(mut cursor: Cursor, sink: &mut Sink) -> Result<()> {
     let mut attributes = Attributes::default();
-    let is_list = cursor.peek()? == Peek::Array;
-    let mut vertex = |cursor: &mut Cursor, id: Option<&str>, kind| {
+    let shape = match cursor.peek()? {
+        Peek::Array => Shape::List,
+        _ => Shape::Map,
+    };
+    cursor.each(shape, |cursor, id, kind| {
         let at = cursor.at();
         attributes.clear();
         if let Some(id) = id {
@@ -63,20 +79,16 @@ fn vertices(mut cursor: Cursor, sink: &mut Sink) -> Result<()> {
             (_, Some(_)) => drop(cursor.skip(kind)?),
         }
         sink(at, Event::Vertex(&attributes))
-    };
-    if is_list {
-        cursor.items(|cursor, kind| vertex(cursor, None, kind))
-    } else {
-        cursor.members(|cursor, id, kind| vertex(cursor, Some(id), kind))
-    }
+    })
 }
 
-fn edges(mut cursor: Cursor, list: &List, ends: Option<[&str; 2]>, sink: &mut Sink) -> Result<()> {
-    let mut attributes = Attributes::default();
-    let edge = |cursor: &mut Cursor, kind| {
+fn edges(mut cursor: Cursor, list: &List, sink: &mut Sink) -> Result<()> {
+    let (mut attributes, mut is_header) = (Attributes::default(), list.has_header);
+    cursor.each(list.shape, |cursor, _, kind| {
         let at = cursor.at();
         attributes.clear();
         match kind {
+            _ if std::mem::take(&mut is_header) => return cursor.skip(kind).map(drop),
             Peek::Array if list.has_rows && !list.names.is_empty() => {
                 named_row(cursor, &list.names, &mut attributes)?;
             }
@@ -84,19 +96,18 @@ fn edges(mut cursor: Cursor, list: &List, ends: Option<[&str; 2]>, sink: &mut Si
             _ => cursor.flatten(None, &mut attributes)?,
         }
         // Cytoscape may keep vertices and edges in one list.
-        let has = |name| attributes.get(name).is_some();
-        let is_vertex = list.vertices.is_none()
-            && ends.is_some_and(|ends| !ends.into_iter().any(has))
+        let has = |name: &str| attributes.get(name).is_some();
+        let is_vertex = list.vertices.is_empty()
+            && list
+                .ends
+                .as_ref()
+                .is_some_and(|[tail, head]| !has(tail) && !has(head))
             && (has("id") || has("data.id"));
         match is_vertex {
             true => sink(at, Event::Vertex(&attributes)),
             false => sink(at, Event::Edge(&attributes, None)),
         }
-    };
-    match list.shape {
-        Shape::List => cursor.items(edge),
-        Shape::Lines => cursor.lines(edge),
-    }
+    })
 }
 
 /// Reads an edge such as `["a", "b", 5]` or `["a", "b", {"weight": 5}]`.
@@ -129,11 +140,7 @@ fn named_row(cursor: &mut Cursor, names: &[String], attributes: &mut Attributes)
     cursor.items(|cursor, kind| {
         count += 1;
         let name = names.get(count - 1).map_or("", String::as_str);
-        cursor.value_into(
-            kind,
-            (None, &name[..name.floor_char_boundary(MAX_NAME_BYTES)]),
-            attributes,
-        )
+        cursor.value_into(kind, (None, name), attributes)
     })?;
     match count == names.len() {
         true => Ok(()),
@@ -145,8 +152,8 @@ fn named_row(cursor: &mut Cursor, names: &[String], attributes: &mut Attributes)
 }
 
 /// Whether the list holds `size` lists of `size` numbers.
-fn is_square(mut cursor: Cursor, size: usize) -> bool {
-    let is_square = cursor.items(|cursor, _| {
+fn is_square(mut cursor: Cursor, shape: Shape, size: usize) -> bool {
+    let is_square = cursor.each(shape, |cursor, _, _| {
         let mut count = 0;
         cursor.items(|cursor, kind| {
             anyhow::ensure!(kind.is_num());

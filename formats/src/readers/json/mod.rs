@@ -1,7 +1,8 @@
 //! JSON of any shape that holds a list of edges, and JSON Lines.
 
+mod choice;
 mod elements;
-mod lists;
+mod outline;
 mod syntax;
 
 pub use elements::read;

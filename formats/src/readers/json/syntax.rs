@@ -6,6 +6,7 @@ pub use jiter::Peek;
 use jiter::{Jiter, JiterError};
 
 use crate::build::attributes::{Attributes, MAX_DEPTH, MAX_NAME_BYTES, too_deep};
+use crate::build::builder::Builder;
 use crate::report::Report;
 use crate::settings::Settings;
 use crate::text::lines::{self, fault};
@@ -14,8 +15,24 @@ use crate::text::names::{folded, quoted};
 /// Tells JSON from an edge list whose first name starts with a bracket.
 pub fn starts(text: &str) -> bool {
     let after = |bracket| text.strip_prefix(bracket).map(str::trim_start);
+    // The first of JSON Lines such as `["a", "b", 5]`.
+    let is_row = || {
+        let mut line = Jiter::new(&text.as_bytes()[..lines::end(text, 0)]).with_allow_inf_nan();
+        line.next_skip().is_ok() && line.finish().is_ok()
+    };
     after('{').is_some_and(|rest| rest.is_empty() || rest.starts_with(['"', '\'', '}', '/']))
-        || after('[').is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']))
+        || after('[')
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', '[', ']']) || is_row())
+}
+
+/// How items follow each other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    List,
+    /// Values one after another, with no brackets around them.
+    Lines,
+    /// The values of an object, whose keys are their ids.
+    Map,
 }
 
 pub struct Cursor<'a> {
@@ -46,6 +63,10 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    pub fn of(builder: &Builder<'a>, start: usize) -> Self {
+        Self::new(builder.text, start, builder.report, builder.settings)
+    }
+
     /// The offset of the next value, once it has been peeked at.
     pub fn at(&self) -> usize {
         self.start + self.jiter.current_index()
@@ -72,12 +93,22 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    /// As `items`, for the values that follow each other to the end of the text.
-    pub fn lines(&mut self, mut each: impl FnMut(&mut Self, Peek) -> Result<()>) -> Result<()> {
-        while !self.is_at_end() {
-            let kind = self.peek()?;
-            self.report.progress(self.at());
-            each(self, kind)?;
+    /// As `items`, for any `shape`. In a map, each item has a key.
+    pub fn each(
+        &mut self,
+        shape: Shape,
+        mut each: impl FnMut(&mut Self, Option<&str>, Peek) -> Result<()>,
+    ) -> Result<()> {
+        match shape {
+            Shape::List => self.items(|cursor, kind| each(cursor, None, kind))?,
+            Shape::Map => self.members(|cursor, key, kind| each(cursor, Some(key), kind))?,
+            Shape::Lines => {
+                while !self.is_at_end() {
+                    let kind = self.peek()?;
+                    self.report.progress(self.at());
+                    each(self, None, kind)?;
+                }
+            }
         }
         Ok(())
     }

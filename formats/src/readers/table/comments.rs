@@ -27,7 +27,7 @@ impl Banner {
         let said = comments.find_map(|(_, line)| {
             let mut words = [""; 2];
             let count = lines::split_words(line.trim_start_matches(['%', '#']), &mut words);
-            let is_konect = line.starts_with('%') && count <= 2;
+            let is_konect = line.starts_with('%') && count <= 3;
             let is_snap = words[1] == "graph:"
                 || (words[1] == "graph" && (count == 2 || line.contains("graph (")));
             match words[0] {
@@ -53,6 +53,7 @@ impl Banner {
     /// Once the edges are read: refuses sides that share ids, and tells how directions were taken.
     pub fn conclude(self, builder: &mut Builder) -> Result<()> {
         let (text, report) = (builder.text, builder.report);
+        builder.respell_ids()?;
         if self == Self::Bipartite
             && let Some(vertex) = builder.vertex_on_both_sides()
         {

@@ -6,6 +6,7 @@ use anyhow::{Result, bail};
 
 use super::sample::{Row, SAMPLE_ROWS, Table};
 use crate::build::builder::Builder;
+use crate::build::headings::{header_score, key};
 use crate::settings::Header;
 use crate::text::names::{folded, quoted};
 use crate::text::number::{digits, is_missing, is_number, is_zero};
@@ -47,13 +48,21 @@ pub fn note_likeness(builder: &Builder, table: &Table) {
             && rows.iter().all(|row| row.fields.len() == size)
             && table.count_rows() == size
     };
+    let has_column_names = || {
+        below.len() == size
+            && size < SAMPLE_ROWS - 1
+            && header_score(&first.names(), builder.settings) == 0
+    };
     let columns =
         HashSet::<String>::from_iter(first.filled().filter(|name| !is_cell(name)).map(folded));
     let named_alike = HashSet::<String>::from_iter(below.iter().map(|row| folded(&row.fields[0])));
-    let likeness = if size > 1 && below.iter().all(are_cells) && (is_labelled || is_bare()) {
+    let likeness = if size > 1
+        && below.iter().all(are_cells)
+        && (is_labelled || is_bare() || has_column_names())
+    {
         "is a square of numbers"
     } else if size > 3
-        && columns.intersection(&named_alike).count() > (size.min(rows.len()) / 2).max(1)
+        && columns.intersection(&named_alike).count() >= (size.min(rows.len()) / 2).max(2)
     {
         "names most of its rows as it does its columns"
     } else {
@@ -76,6 +85,10 @@ impl Frame {
         let chosen = builder.settings.header;
         if let Some((titles, frame)) = Self::sure(&rows).filter(|_| chosen.is_none()) {
             table.note_titles(builder, &rows[..titles]);
+            if frame.may_be_edges(&rows[titles]) && builder.settings.format.is_none() {
+                let note = "the table is read as an adjacency matrix; if each row is an edge, give --format edgelist";
+                builder.report.note(note);
+            }
             return Ok(frame);
         }
         let count = table.count_rows();
@@ -159,15 +172,33 @@ impl Frame {
                 .for_each(|name| name.replace_range(..1, ""));
         }
         let distinct = HashSet::<&str>::from_iter(names.iter().map(String::as_str));
-        let fits = distinct.len() == names.len()
-            && !distinct.contains("")
-            && rows.iter().all(|row| distinct.contains(&*row.fields[0]));
-        fits.then_some(Self {
+        let size = names.len();
+        let frame = |names| Self {
             start: header.end,
-            size: names.len(),
+            size,
             names,
             has_row_names: true,
-        })
+        };
+        if distinct.len() < size || distinct.contains("") {
+            return None;
+        }
+        // R writes the column `New.York` for the row `New York`. The rows then name the vertices.
+        let is_alike = |(row, name): (&Row, &String)| {
+            !is_number(name) && !key(name).is_empty() && key(name) == key(&row.fields[0])
+        };
+        match rows.iter().all(|row| distinct.contains(&*row.fields[0])) {
+            true => Some(frame(names)),
+            false => (rows.len() <= size && rows.iter().zip(&names).all(is_alike))
+                .then(|| frame(Vec::new())),
+        }
+    }
+
+    /// Whether an edge list could have this header: pandas and R number the columns of one too.
+    fn may_be_edges(&self, header: &Row) -> bool {
+        let has_empty_corner = header.fields[0].is_empty();
+        self.size <= MAX_EDGE_COLUMNS
+            && self.names.iter().any(|name| is_number(name))
+            && (header.counts_from(0) || is_lettered(header) || !has_empty_corner)
     }
 
     fn is_sure(&self, header: &Row, rows: &[Row]) -> bool {
@@ -181,10 +212,8 @@ impl Frame {
             let numbers = cells().filter(|cell| is_cell(cell)).count();
             return !cells().any(|cell| names.contains(&**cell)) && 2 * numbers > cells().count();
         }
-        // pandas and R number the columns of a few edges too, but a matrix seldom has a diagonal.
+        // A matrix seldom has a diagonal.
         let has_corner = header.width() > self.size;
-        let may_be_edges = self.size <= MAX_EDGE_COLUMNS
-            && (header.counts_from(0) || is_lettered(header) || !has_corner);
         let has_diagonal = |(index, row): (usize, &Row)| {
             let cell = row.fields.get(index + 1);
             cell.is_some_and(|cell| !is_missing(cell) && !is_zero(cell) && !cell.ends_with("inf"))
@@ -192,7 +221,7 @@ impl Frame {
         !(has_corner && is_number(&header.fields[0]))
             && rows.len() >= self.size.min(SAMPLE_ROWS - TITLE_ROWS)
             && cells().all(|cell| is_cell(cell))
-            && !(may_be_edges && rows.iter().enumerate().any(has_diagonal))
+            && !(self.may_be_edges(header) && rows.iter().enumerate().any(has_diagonal))
     }
 }
 

@@ -53,7 +53,10 @@ pub fn find_header<'r, 'a>(builder: &Builder, rows: &'r [Row<'a>]) -> (usize, Op
             .peekable();
         is_word(field) && values.peek().is_some() && values.all(|value| is_number(value))
     });
-    let is_header = (heads_numbers || (!below.is_empty() && names_the_ends(first, below)))
+    let heads_index =
+        first.fields[0].is_empty() && below.iter().all(|row| digits(&row.fields[0]).is_some());
+    let is_header = !below.is_empty()
+        && (heads_numbers || heads_index || names_the_ends(first, below))
         && !first.has_number()
         && !first.shares_a_vertex(rows);
     if is_header {

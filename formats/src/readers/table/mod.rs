@@ -6,6 +6,7 @@ mod dictionaries;
 pub mod edge_list;
 mod frame;
 mod header;
+mod index;
 mod layout;
 mod plain;
 mod records;

@@ -82,8 +82,9 @@ impl Scan<'_, '_> {
         self.is_dynamic.set(graph.get("mode") == Some("dynamic"));
         // Gephi has written "mixed" here, with a type on each edge.
         if let Some(word) = graph.get("defaultedgetype").filter(|&word| word != "mixed") {
-            let direction = Direction::of_flag(word).map_err(|cause| tag.fault(cause))?;
-            (self.sink)(tag.at, Event::Direction(direction))?;
+            let stated = direction(word).map_or_else(|| Direction::of_flag(word), Ok);
+            let bad = |cause| Event::Fault(tag.fault(cause));
+            (self.sink)(tag.at, stated.map_or_else(bad, Event::Direction))?;
         }
         while let Some(child) = self.xml.child()? {
             match child.name() {
@@ -146,7 +147,7 @@ impl Scan<'_, '_> {
                 }
                 "edge" => {
                     // NetworkX puts any attribute called "type" here, so other words mean nothing.
-                    let own = attributes.get("type").and_then(Direction::of_word);
+                    let own = attributes.get("type").and_then(direction);
                     self.element(Class::Edge, &mut attributes)?;
                     (self.sink)(tag.at, Event::Edge(&attributes, own))?;
                 }
@@ -181,4 +182,8 @@ impl Scan<'_, '_> {
         }
         Ok(())
     }
+}
+
+fn direction(word: &str) -> Option<Direction> {
+    Direction::of_word(word).or((word == "mutual").then_some(Direction::Undirected))
 }

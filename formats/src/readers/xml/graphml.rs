@@ -99,7 +99,7 @@ impl Scan<'_, '_> {
 
     fn graph(&mut self, graph: &Tag) -> Result<()> {
         let mut attributes = Attributes::default();
-        let usual = direction(graph, graph.read_into(&mut attributes)?, "edgedefault")?;
+        let usual = self.direction(graph, graph.read_into(&mut attributes)?, "edgedefault")?;
         while let Some(tag) = self.xml.child()? {
             match tag.name() {
                 "node" => {
@@ -108,7 +108,7 @@ impl Scan<'_, '_> {
                     (self.sink)(tag.at, Event::Vertex(&attributes))?;
                 }
                 "edge" => {
-                    let own = direction(&tag, tag.read_into(&mut attributes)?, "directed")?;
+                    let own = self.direction(&tag, tag.read_into(&mut attributes)?, "directed")?;
                     self.element(&ENDS, &mut attributes)?;
                     (self.sink)(tag.at, Event::Edge(&attributes, own.or(usual)))?;
                 }
@@ -118,6 +118,17 @@ impl Scan<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// What the attribute `name` of `tag` says about direction.
+    fn direction(
+        &mut self,
+        tag: &Tag,
+        attributes: &Attributes,
+        name: &str,
+    ) -> Result<Option<Direction>> {
+        let stated = attributes.get(name).map(Direction::of_flag).transpose();
+        stated.or_else(|cause| (self.sink)(tag.at, Event::Fault(tag.fault(cause))).map(|()| None))
     }
 
     /// Reads what is inside a vertex or an edge. No data may pass for its `reserved` attributes.
@@ -154,11 +165,6 @@ impl Scan<'_, '_> {
         }
         Ok(())
     }
-}
-
-fn direction(tag: &Tag, attributes: &Attributes, name: &str) -> Result<Option<Direction>> {
-    let stated = attributes.get(name).map(Direction::of_flag);
-    stated.transpose().map_err(|cause| tag.fault(cause))
 }
 
 fn misplaced(tag: &Tag) -> anyhow::Error {
