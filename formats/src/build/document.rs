@@ -95,52 +95,14 @@ struct Outline {
 pub fn read(builder: &mut Builder, rules: Rules, scan: &Scan) -> Result<()> {
     let report = builder.report;
     let (outline, tape) = Outline::new(builder, rules, scan)?;
-    let roster = &outline.roster;
     let plan = match outline.has_edges {
-        true => builder.set_columns(outline.columns(rules))?,
-        false => Default::default(),
+        true => outline.plan(builder, rules)?,
+        false => Plan::default(),
     };
-    let (id_column, lookup) = match (rules.listing, plan.ends) {
-        (Listing::Loose, Some(ends)) if roster.len() > 0 => {
-            let spellings = ends.map(|end| outline.columns[end].spelling);
-            naming::identify(roster, spellings, report, |visit| {
-                report.begin_pass(2);
-                scan_edges(scan, |at, attributes, _| {
-                    report.progress(at);
-                    ends.iter()
-                        .for_each(|&end| visit(outline.value(attributes, end)));
-                    Ok(())
-                })
-            })?
-        }
-        (Listing::Loose, _) => (roster.id_column(), Lookup::Id),
-        (Listing::Partial, _) => (
-            roster
-                .id_column()
-                .or(roster.other_id_columns().first().copied()),
-            Lookup::Id,
-        ),
-        // No vertex has an attribute with this number, so each is found to lack its id.
-        _ => (roster.id_column().or(Some(usize::MAX)), Lookup::Id),
-    };
-    roster.declare(builder, id_column, rules.listing != Listing::Partial)?;
+    let lookup = outline.declare_vertices(builder, rules.listing, plan, scan)?;
     let Some(ends) = plan.ends else {
         return Ok(());
     };
-    let mut unused = (outline.columns.iter().enumerate())
-        .filter(|&(column, _)| plan.roles().all(|(_, used)| used != column));
-    if plan.capacity.is_none()
-        && unused.any(|(_, (name, seen))| seen.has_number && !headings::is_no_quantity(name))
-    {
-        builder.ask_for_capacity()?;
-    }
-
-    // A default is read again for each edge.
-    let has_long_default =
-        |&(_, column): &(_, usize)| outline.columns[column].default.len() > MAX_NAME_BYTES;
-    if let Some((role, _)) = plan.roles().find(has_long_default) {
-        bail!("the default {role} is longer than the limit of {MAX_NAME_BYTES} bytes");
-    }
 
     let chosen = Direction::chosen(builder.settings);
     let usual = outline.direction.or(chosen).or(rules.direction);
@@ -209,6 +171,60 @@ impl Outline {
             Ok(())
         })?;
         Ok((outline, tape))
+    }
+
+    /// Chooses among the edges' attributes.
+    fn plan(&self, builder: &mut Builder, rules: Rules) -> Result<Plan> {
+        let plan = builder.set_columns(self.columns(rules))?;
+        let mut unused = (self.columns.iter().enumerate())
+            .filter(|&(column, _)| plan.roles().all(|(_, used)| used != column));
+        if plan.capacity.is_none()
+            && unused.any(|(_, (name, seen))| seen.has_number && !headings::is_no_quantity(name))
+        {
+            builder.ask_for_capacity()?;
+        }
+        // A default is read again for each edge.
+        let is_long = |column: usize| self.columns[column].default.len() > MAX_NAME_BYTES;
+        if let Some((role, _)) = plan.roles().find(|&(_, column)| is_long(column)) {
+            bail!("the default {role} is longer than the limit of {MAX_NAME_BYTES} bytes");
+        }
+        Ok(plan)
+    }
+
+    /// Adds the vertices that are listed, and returns how the ends name them.
+    fn declare_vertices(
+        &self,
+        builder: &mut Builder,
+        listing: Listing,
+        plan: Plan,
+        scan: &Scan,
+    ) -> Result<Lookup<'_>> {
+        let (roster, report) = (&self.roster, builder.report);
+        let id = roster.id_column();
+        let (id, lookup) = match (listing, plan.ends) {
+            (Listing::Loose, Some(ends)) if roster.len() > 0 => {
+                let spellings = ends.map(|end| self.columns[end].spelling);
+                naming::identify(roster, spellings, report, |visit| {
+                    report.begin_pass(2);
+                    scan_edges(scan, |at, attributes, _| {
+                        report.progress(at);
+                        for end in ends {
+                            visit(self.value(attributes, end));
+                        }
+                        Ok(())
+                    })
+                })?
+            }
+            (Listing::Loose, _) => (id, Lookup::Id),
+            (Listing::Partial, _) => (
+                id.or(roster.other_id_columns().first().copied()),
+                Lookup::Id,
+            ),
+            // No vertex has an attribute with this number, so each is found to lack its id.
+            (Listing::Complete, _) => (id.or(Some(usize::MAX)), Lookup::Id),
+        };
+        roster.declare(builder, id, listing != Listing::Partial)?;
+        Ok(lookup)
     }
 
     /// A tape for the attributes that would be used if no edge had others than those seen so far.
