@@ -74,17 +74,14 @@ fn manual(out: &mut dyn Write) -> io::Result<()> {
 /// Describes `flags`, with no heading.
 fn flags<'a>(out: &mut dyn Write, flags: impl Iterator<Item = &'a Arg>) -> io::Result<()> {
     let flags = flags.map(|flag| {
+        let (flag, values) = (flag.clone().help_heading(None), flag.get_possible_values());
+        if values.is_empty() || !flag.get_action().takes_values() {
+            return flag;
+        }
         // In a line, rather than a paragraph for each.
-        let values = flag.get_possible_values();
         let names = Vec::from_iter(values.iter().map(PossibleValue::get_name)).join(", ");
-        let help = match flag.get_help().unwrap_or_default() {
-            help if names.is_empty() || !flag.get_action().takes_values() => help.to_string(),
-            help => format!("{help}. One of: {names}"),
-        };
-        flag.clone()
-            .help_heading(None)
-            .hide_possible_values(true)
-            .help(help)
+        let help = format!("{}. One of: {names}", flag.get_help().unwrap_or_default());
+        flag.hide_possible_values(true).help(help)
     });
     let mut section = Vec::new();
     Man::new(Command::new("ssbp").disable_help_flag(true).args(flags))
