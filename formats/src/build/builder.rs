@@ -226,13 +226,15 @@ impl<'a> Builder<'a> {
     }
 
     /// A vertex that is the tail of one edge and the head of one, if there is any.
-    pub fn vertex_on_both_sides(&self) -> Option<u32> {
+    pub fn vertex_on_both_sides(&mut self) -> Result<Option<u32>> {
+        // Or `2.0` on one side would hide `2` on the other.
+        self.respell_ids()?;
         let mut is_tail = vec![false; self.vertices.len()];
         for &tail in &self.edges.tails {
             is_tail[tail as usize] = true;
         }
         let mut heads = self.edges.heads.iter().copied();
-        heads.find(|&head| is_tail[head as usize])
+        Ok(heads.find(|&head| is_tail[head as usize]))
     }
 
     /// If every id is a whole number, spells each in the plain way, so that `2.0` and `2` are one.

@@ -226,7 +226,8 @@ impl Vertices {
     /// With `by_label`, it is the other way round. `note` hears of a second reading.
     pub fn find(&self, name: &str, by_label: bool, note: &dyn Fn(&str)) -> Result<u32> {
         let name = composed(lines::trim(name));
-        let labelled = Vec::from_iter(self.all().filter(|&v| self.label(v) == Some(&name)));
+        let with_labels = 0..self.labels.len() as u32;
+        let labelled = Vec::from_iter(with_labels.filter(|&v| self.label(v) == Some(&name)));
         let by_id = match labelled[..] {
             [] => self.with_any_spelling(&name),
             _ if by_label => None,

@@ -6,7 +6,7 @@ use crate::build::attributes::{Attributes, MAX_DEPTH, MAX_NAME_BYTES, too_deep};
 use crate::build::builder::Builder;
 use crate::build::direction::Direction;
 use crate::build::document::{self, Event, Rules, Sink};
-use crate::text::lines::{self, fault};
+use crate::text::lines::{self, fault, is_space};
 use crate::text::names::quoted;
 
 /// How much of a file's start is searched for its graph.
@@ -218,11 +218,7 @@ impl<'a> Parser<'a> {
     }
 
     fn token(&mut self) -> Result<Token<'a>> {
-        let is_space = |c: char| c.is_whitespace() || c.is_control();
-        let mut rest = self.text[self.next..].trim_start_matches(is_space);
-        while rest.starts_with('#') {
-            rest = rest[lines::end(rest, 0)..].trim_start_matches(is_space);
-        }
+        let rest = lines::after_spaces(&self.text[self.next..], &["#"]);
         self.at = self.text.len() - rest.len();
         let (token, length) = match rest.as_bytes().first() {
             None => (Token::End, 0),

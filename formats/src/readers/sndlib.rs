@@ -9,7 +9,7 @@ use crate::build::attributes::Attributes;
 use crate::build::builder::Builder;
 use crate::build::direction::Direction;
 use crate::build::document::{self, ENDS, Event, Rules, Sink};
-use crate::text::lines::{self, fault};
+use crate::text::lines::{self, fault, is_space};
 use crate::text::names::quoted;
 use crate::text::number::is_zero;
 
@@ -127,11 +127,7 @@ impl<'a> Words<'a> {
 
     /// Empty at the end of the file.
     fn next(&mut self) -> &'a str {
-        let is_space = |c: char| c.is_whitespace() || c.is_control();
-        let mut rest = self.text[self.next..].trim_start_matches(is_space);
-        while rest.starts_with(['#', '?']) {
-            rest = rest[lines::end(rest, 0)..].trim_start_matches(is_space);
-        }
+        let rest = lines::after_spaces(&self.text[self.next..], &["#", "?"]);
         let length = match rest.find(|c| is_space(c) || "()#".contains(c)) {
             Some(length) => length.max(1),
             None => rest.len(),

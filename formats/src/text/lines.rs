@@ -117,6 +117,22 @@ pub fn after_comments(text: &str) -> &str {
     first.map_or("", |(_, line)| &text[offset(text, line)..])
 }
 
+/// Whether `c` separates words, in a format that is not read by lines.
+#[inline]
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || c.is_control()
+}
+
+/// `text` after any spaces, and any comments that run from one of `marks` to the end of a line.
+#[inline]
+pub fn after_spaces<'a>(text: &'a str, marks: &[&str]) -> &'a str {
+    let mut rest = text.trim_start_matches(is_space);
+    while marks.iter().any(|mark| rest.starts_with(mark)) {
+        rest = rest[end(rest, 0)..].trim_start_matches(is_space);
+    }
+    rest
+}
+
 /// The offset of the first quote in `text` that no backslash hides.
 pub fn closing_quote(text: &str) -> Option<usize> {
     let mut escaped = false;

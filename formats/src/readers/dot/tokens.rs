@@ -111,9 +111,8 @@ impl<'a> Tokens<'a> {
     fn after_comments(&self) -> Result<&'a str> {
         let mut rest = &self.text[self.end..];
         loop {
-            rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c.is_control());
+            rest = lines::after_spaces(rest, &["#", "//"]);
             rest = match rest.as_bytes() {
-                [b'#', ..] | [b'/', b'/', ..] => &rest[lines::end(rest, 0)..],
                 [b'/', b'*', ..] => match rest[2..].split_once("*/") {
                     Some((_, after)) => after,
                     None => {

@@ -22,7 +22,7 @@ pub enum Banner {
 impl Banner {
     /// KONECT opens with the likes of `% sym posweighted`, and SNAP with `# Undirected graph: ...`.
     pub fn of(text: &str) -> Self {
-        let opening = text[..text.floor_char_boundary(OPENING_BYTES)].to_ascii_lowercase();
+        let opening = opening(text);
         let mut comments = lines::filled(&opening).take_while(|(_, line)| lines::is_comment(line));
         let said = comments.find_map(|(_, line)| {
             let mut words = [""; 2];
@@ -53,9 +53,8 @@ impl Banner {
     /// Once the edges are read: refuses sides that share ids, and tells how directions were taken.
     pub fn conclude(self, builder: &mut Builder) -> Result<()> {
         let (text, report) = (builder.text, builder.report);
-        builder.respell_ids()?;
         if self == Self::Bipartite
-            && let Some(vertex) = builder.vertex_on_both_sides()
+            && let Some(vertex) = builder.vertex_on_both_sides()?
         {
             report.object(anyhow!(
                 "the file is bipartite, and {} is the id of a vertex on each side, so two vertices \
@@ -64,7 +63,6 @@ impl Banner {
             ))?;
         }
         let undirected = builder.directions.undirected(builder.rows);
-        let opening = || text[..text.floor_char_boundary(OPENING_BYTES)].to_ascii_lowercase();
         match builder.settings.undirected {
             None if undirected > 0 => report.note(format_args!(
                 "the file says that {} undirected; to read every edge one way, give --directed",
@@ -72,7 +70,7 @@ impl Banner {
             )),
             None if self == Self::None
                 && builder.directions.stated == 0
-                && opening().contains("undirected") =>
+                && opening(text).contains("undirected") =>
             {
                 report.note(
                     "the file speaks of undirected edges, but an edge list is directed \
@@ -83,6 +81,11 @@ impl Banner {
         }
         Ok(())
     }
+}
+
+/// The start of `text`, in small letters.
+fn opening(text: &str) -> String {
+    text[..text.floor_char_boundary(OPENING_BYTES)].to_ascii_lowercase()
 }
 
 /// Whether the trimmed `line` is a comment. With `hash_names`, a space must follow its mark.
