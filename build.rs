@@ -49,7 +49,16 @@ mod c_tests {
             .map(|text| text.replace("@VERSION_MACROS@", macros));
         // Named one by one, because the header follows this order.
         let files = [
-            "status", "graph", "edges", "options", "solve", "result", "route",
+            "status",
+            "graph",
+            "edges",
+            "access",
+            "options",
+            "constraints",
+            "solve",
+            "routes",
+            "result",
+            "route",
         ];
         let builder = cbindgen::Builder::new().with_config(config);
         files

@@ -153,6 +153,50 @@ extern "C" {
 #define SSBP_KERNEL_AVX512 3
 
 /**
+ * Disjoint: the routes share no edge, in either direction if it is undirected.
+ */
+#define SSBP_DISJOINT_EDGES 0
+
+/**
+ * Disjoint: the routes share no edge, and no vertex but their ends.
+ */
+#define SSBP_DISJOINT_VERTICES 1
+
+/**
+ * Reason: there is a route, and the nearest is that.
+ */
+#define SSBP_REASON_NONE 0
+
+/**
+ * Reason: no edges that are up lead there. The nearest is "no route".
+ */
+#define SSBP_REASON_DISCONNECTED 1
+
+/**
+ * Reason: exclusions, groups and transit bar every way. The nearest has the
+ * fewest hops without them.
+ */
+#define SSBP_REASON_EXCLUDED 2
+
+/**
+ * Reason: every way is narrower than the floor. The nearest is the widest
+ * without it, within the limits if any is, so its width is what could be had.
+ */
+#define SSBP_REASON_TOO_NARROW 3
+
+/**
+ * Reason: every way that is wide enough has too many hops. The nearest has the
+ * fewest.
+ */
+#define SSBP_REASON_HOP_LIMIT 4
+
+/**
+ * Reason: every way that is wide and short enough costs too much. The nearest
+ * is the cheapest.
+ */
+#define SSBP_REASON_COST_LIMIT 5
+
+/**
  * Vertices, and edges with capacities and costs.
  */
 typedef struct ssbp_graph ssbp_graph;
@@ -197,7 +241,8 @@ typedef int32_t (*ssbp_progress)(void *context, double done);
 #define SSBP_ERROR_NULL_POINTER 1
 
 /**
- * A value is not allowed: NaN, a negative cost, an unknown flag or constant.
+ * A value is not allowed: NaN, a negative cost, an unknown flag or constant,
+ * a limit that the call cannot honour.
  */
 #define SSBP_ERROR_INVALID_ARGUMENT 2
 
@@ -247,6 +292,11 @@ typedef int32_t (*ssbp_progress)(void *context, double done);
  * counts read 0.
  */
 #define SSBP_ERROR_INTERNAL 11
+
+/**
+ * An edge has less capacity than ssbp_graph_reserve asks of it.
+ */
+#define SSBP_ERROR_SHORT_CAPACITY 12
 
 /**
  * A static sentence for any status, known or not. The _error function of the
@@ -317,9 +367,9 @@ ssbp_status ssbp_graph_build_with(ssbp_graph *graph, const ssbp_options *options
  * first: it may then take several times as long, and speeds up routes that use
  * them. It uses the options' threads, seed, kernel and progress callback.
  *
- * The graph then stays prepared. Each change of capacity or cost, and each
- * build, repairs what it spoils: usually in microseconds, and now and then by
- * preparing again. Lack of memory for that never fails the change.
+ * The graph then stays prepared. Each change of capacity, cost or transit, and
+ * each build, repairs what it spoils: usually in microseconds, and now and then
+ * by preparing again. Lack of memory for that never fails the change.
  *
  * Repairs stop when they cost more than they save, as when every edge is set
  * in turn. Questions then run unprepared until enough have been asked to pay
@@ -455,6 +505,112 @@ ssbp_status ssbp_graph_edge_u64(const ssbp_graph *graph,
                                 double *cost);
 
 /**
+ * Puts an edge in just these administrative groups, a bit each, for
+ * ssbp_options_set_groups to choose by. Until then it is in none. O(1)
+ * amortised, with no rebuild and nothing to repair.
+ *
+ * Errors: OUT_OF_RANGE.
+ */
+ssbp_status ssbp_graph_set_groups(ssbp_graph *graph, uint64_t edge, uint64_t groups);
+
+/**
+ * Puts `edges[i]` in `groups[i]`, for count items: all of them or none. The
+ * list is as for ssbp_graph_set_capacities, so NULL can mean every edge.
+ *
+ * Errors: OUT_OF_RANGE. The message names the first bad item.
+ */
+ssbp_status ssbp_graph_set_groups_batch(ssbp_graph *graph,
+                                        const uint64_t *edges,
+                                        const uint64_t *groups,
+                                        size_t count);
+
+/**
+ * Stores an edge's groups in *groups.
+ *
+ * Errors: OUT_OF_RANGE.
+ */
+ssbp_status ssbp_graph_groups(const ssbp_graph *graph, uint64_t edge, uint64_t *groups);
+
+/**
+ * Whether routes may pass through a vertex (1, the default) or only start or
+ * end there (0), as at a host or an overloaded router. It binds every solve,
+ * with no rebuild. O(1) amortised, plus the repair of any preparation as if the
+ * vertex's edges had changed.
+ *
+ * Errors: OUT_OF_RANGE, INVALID_ARGUMENT for any other value.
+ */
+ssbp_status ssbp_graph_set_transit(ssbp_graph *graph, uint32_t vertex, int32_t allowed);
+
+/**
+ * Sets the transit of count vertices, all of them or none, with one repair.
+ *
+ * Errors: as for ssbp_graph_set_transit. The message names the first bad item.
+ */
+ssbp_status ssbp_graph_set_transit_batch(ssbp_graph *graph,
+                                         const uint32_t *vertices,
+                                         size_t count,
+                                         int32_t allowed);
+
+/**
+ * Stores in *allowed whether routes may pass through a vertex: 1 or 0.
+ *
+ * Errors: OUT_OF_RANGE.
+ */
+ssbp_status ssbp_graph_transit(const ssbp_graph *graph, uint32_t vertex, int32_t *allowed);
+
+/**
+ * Lowers the capacity of each of count edges, such as a route's, by amount; or
+ * of none, if one has less than that. It takes O(count log count), and then
+ * works as ssbp_graph_set_capacities does: a prepared graph stays prepared.
+ *
+ * An edge that is listed twice gives the amount twice. An undirected edge has
+ * one capacity for both ways. Doubles round to nearest, so a release may not
+ * restore a capacity to the last bit; whole numbers below 2^53 do not round,
+ * and nor does SSBP_GRAPH_U64. An infinite capacity stays so, but UINT64_MAX
+ * is a number like any other. An edge that is down has nothing to give. Under
+ * SSBP_GRAPH_U64 that is 0, so an edge is down while all of it is reserved.
+ * Among doubles 0 is still up: solve with the demand as the floor.
+ *
+ * Errors: SHORT_CAPACITY, whose message names the first such edge;
+ * OUT_OF_RANGE; INVALID_ARGUMENT for an amount that is negative, infinite or
+ * NaN, and for a minimax graph, whose capacities are no amounts.
+ */
+ssbp_status ssbp_graph_reserve(ssbp_graph *graph,
+                               const uint64_t *edges,
+                               size_t count,
+                               double amount);
+
+/**
+ * ssbp_graph_reserve for SSBP_GRAPH_U64.
+ */
+ssbp_status ssbp_graph_reserve_u64(ssbp_graph *graph,
+                                   const uint64_t *edges,
+                                   size_t count,
+                                   uint64_t amount);
+
+/**
+ * Raises the capacity of each of count edges by amount, all of them or none:
+ * the reverse of ssbp_graph_reserve. No record is kept of what was reserved.
+ * Among doubles, an edge that is down stays down. Under SSBP_GRAPH_U64 it
+ * comes up, so keep failed links among the excluded edges there.
+ *
+ * Errors: TOO_LARGE if a capacity would overflow; OUT_OF_RANGE;
+ * INVALID_ARGUMENT as for ssbp_graph_reserve.
+ */
+ssbp_status ssbp_graph_release(ssbp_graph *graph,
+                               const uint64_t *edges,
+                               size_t count,
+                               double amount);
+
+/**
+ * ssbp_graph_release for SSBP_GRAPH_U64.
+ */
+ssbp_status ssbp_graph_release_u64(ssbp_graph *graph,
+                                   const uint64_t *edges,
+                                   size_t count,
+                                   uint64_t amount);
+
+/**
  * Makes options with the defaults and stores them in *out, or NULL on failure.
  */
 ssbp_status ssbp_options_new(ssbp_options **out);
@@ -496,7 +652,8 @@ ssbp_status ssbp_options_set_threads(ssbp_options *options, uint32_t count);
 ssbp_status ssbp_options_set_seed(ssbp_options *options, uint64_t seed);
 
 /**
- * Chooses the route that ssbp_solve_route prefers: an SSBP_POLICY value.
+ * Chooses the route that ssbp_solve_route prefers, and how several rank: an
+ * SSBP_POLICY value.
  *
  * Errors: INVALID_ARGUMENT for any other.
  */
@@ -557,12 +714,59 @@ ssbp_status ssbp_options_set_kernel(ssbp_options *options, int32_t kernel);
 ssbp_status ssbp_options_set_progress(ssbp_options *options, ssbp_progress callback, void *context);
 
 /**
+ * Keeps every solve off these count edges, with no change to the graph. The
+ * list is copied, and replaces the last; (NULL, 0) clears it. Ids may repeat.
+ * One that the graph lacks fails the solve with OUT_OF_RANGE.
+ *
+ * A solve spends O(count) on the list, whatever the size of the graph. Routes
+ * still gain from a preparation under exclusions and groups. Solves for every
+ * vertex do not.
+ */
+ssbp_status ssbp_options_set_excluded_edges(ssbp_options *options,
+                                            const uint64_t *edges,
+                                            size_t count);
+
+/**
+ * As ssbp_options_set_excluded_edges, for vertices. One is on no route, not
+ * even as its end: as a source it has the unreachable width itself.
+ */
+ssbp_status ssbp_options_set_excluded_vertices(ssbp_options *options,
+                                               const uint32_t *vertices,
+                                               size_t count);
+
+/**
+ * Keeps every solve to the edges whose groups (see ssbp_graph_set_groups) have
+ * no bit of none_of, some bit of any_of unless that is 0, and every bit of
+ * all_of. These are the affinities of RSVP-TE. The default is 0, 0, 0.
+ */
+ssbp_status ssbp_options_set_groups(ssbp_options *options,
+                                    uint64_t none_of,
+                                    uint64_t any_of,
+                                    uint64_t all_of);
+
+/**
+ * Allows only routes of at most this many edges. The default, UINT32_MAX, is no
+ * limit. ssbp_solve_route, _width, _routes, _tradeoffs and _reason honour both
+ * limits exactly. The other solves cannot, and fail with INVALID_ARGUMENT.
+ */
+ssbp_status ssbp_options_set_max_hops(ssbp_options *options, uint32_t hops);
+
+/**
+ * As ssbp_options_set_max_hops, for routes whose ssbp_route_cost is at most
+ * cost. The default, infinity, is no limit.
+ *
+ * Errors: INVALID_ARGUMENT for NaN or a negative cost.
+ */
+ssbp_status ssbp_options_set_max_cost(ssbp_options *options, double cost);
+
+/**
  * Finds the width of every vertex from source, and a widest path to each
  * unless paths are turned off. O(m log m) at worst, and close to linear in
  * practice. On one thread, repeating a solve with the same result allocates
  * nothing, unless it prepares again: see ssbp_graph_prepare.
  *
- * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
+ * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED;
+ * INVALID_ARGUMENT for a hop or cost limit, which no one tree can honour.
  */
 ssbp_status ssbp_solve(const ssbp_graph *graph,
                        uint32_t source,
@@ -583,6 +787,8 @@ ssbp_status ssbp_solve_sources(const ssbp_graph *graph,
  * As ssbp_solve, but a path may start at any vertex v, and is then no wider
  * than `initial[v]`. Give the unreachable width where no path may start. count
  * must be the vertex count. A floor applies to edges, not to these values.
+ * A path that leads on from a vertex without transit starts there, even if that
+ * vertex has a parent of its own; ssbp_result_route knows this.
  *
  * Errors: as for ssbp_solve; INVALID_ARGUMENT for NaN or a wrong count.
  */
@@ -611,7 +817,11 @@ ssbp_status ssbp_solve_initial_u64(const ssbp_graph *graph,
  * that differ only by rounding are not a tie. Sums that overflow are compared
  * as if doubles had no upper limit.
  *
- * Errors: as for ssbp_solve.
+ * A search takes O(m log m) at worst. Under a limit of h hops that binds, it
+ * takes up to h times that, and O(hm) memory. The widest route within a limit
+ * that binds takes up to 128 searches.
+ *
+ * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
  */
 ssbp_status ssbp_solve_route(const ssbp_graph *graph,
                              uint32_t source,
@@ -623,9 +833,9 @@ ssbp_status ssbp_solve_route(const ssbp_graph *graph,
  * Stores in *width the width of a widest path from source to target, and
  * finds no route. scratch lends its memory, holds any message, and is left
  * empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
- * the next change of capacity or build.
+ * the next change of capacity or build, if no constraint but a floor applies.
  *
- * Errors: as for ssbp_solve.
+ * Errors: as for ssbp_solve_route.
  */
 ssbp_status ssbp_solve_width(const ssbp_graph *graph,
                              uint32_t source,
@@ -682,6 +892,94 @@ ssbp_status ssbp_solve_matrix_u64(const ssbp_graph *graph,
                                   ssbp_result *scratch,
                                   uint64_t *widths,
                                   size_t room);
+
+/**
+ * Fills up to count of the caller's routes with the best from source to target,
+ * in the policy's order, and stores how many in *found. The rest then hold "no
+ * route". None repeats a vertex, and parallel edges make different routes.
+ * SSBP_POLICY_ANY_WIDEST ranks as the default does.
+ *
+ * The handles must all differ. The first lends its memory and holds any
+ * message. After a failure all are empty, and *found is 0.
+ *
+ * For k routes of up to L hops, it takes O(kL) searches at worst and usually
+ * about k, each as for ssbp_solve_route, in O(kL) more memory.
+ *
+ * Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a handle listed twice.
+ */
+ssbp_status ssbp_solve_routes(const ssbp_graph *graph,
+                              uint32_t source,
+                              uint32_t target,
+                              const ssbp_options *options,
+                              ssbp_route *const *routes,
+                              size_t count,
+                              size_t *found);
+
+/**
+ * As ssbp_solve_routes, with one route for each width and cost that no route
+ * beats on both: the widest first, and each narrower and cheaper than the last,
+ * whatever the policy. If count is too few, the cheapest are left out.
+ *
+ * For k routes it takes about 3k searches, and up to 128 more if some are left
+ * out. The routes found on the way wait in memory, up to about as many.
+ */
+ssbp_status ssbp_solve_tradeoffs(const ssbp_graph *graph,
+                                 uint32_t source,
+                                 uint32_t target,
+                                 const ssbp_options *options,
+                                 ssbp_route *const *routes,
+                                 size_t count,
+                                 size_t *found);
+
+/**
+ * As ssbp_solve_routes, with as many routes as exist, up to count, that are
+ * disjoint: an SSBP_DISJOINT value. Of all such sets it gives the one that the
+ * policy prefers, by its least width and its total cost. That is exact, so it
+ * need not hold the best single route. Totals are compared with no rounding.
+ * From a vertex to itself there is one route.
+ *
+ * For k routes it takes 2k searches of O(m log m) at worst, in O(n + m) memory.
+ * SSBP_POLICY_ANY_WIDEST takes k. SSBP_POLICY_WIDEST_OF_CHEAPEST takes k, and
+ * one more for each edge that it trades for a wider way of equal cost.
+ *
+ * Errors: as for ssbp_solve_routes; INVALID_ARGUMENT for any other value, and
+ * for a hop or cost limit, with which the question is NP-hard.
+ */
+ssbp_status ssbp_solve_disjoint(const ssbp_graph *graph,
+                                uint32_t source,
+                                uint32_t target,
+                                int32_t disjoint,
+                                const ssbp_options *options,
+                                ssbp_route *const *routes,
+                                size_t count,
+                                size_t *found);
+
+/**
+ * As ssbp_solve_route, and also finds the cut that limits the widest route: the
+ * edges to upgrade. Read it with ssbp_route_cut. O(m log m) at worst.
+ *
+ * Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a hop or cost limit.
+ */
+ssbp_status ssbp_solve_cut(const ssbp_graph *graph,
+                           uint32_t source,
+                           uint32_t target,
+                           const ssbp_options *options,
+                           ssbp_route *route);
+
+/**
+ * Stores in *reason why ssbp_solve_route finds no route: the first SSBP_REASON
+ * value that holds. Later versions may add reasons. nearest gets a route that
+ * shows what could be had, and so breaks the constraint named. It takes up to
+ * six times as long as a route.
+ *
+ * Errors: as for ssbp_solve_route.
+ */
+ssbp_status ssbp_solve_reason(const ssbp_graph *graph,
+                              uint32_t source,
+                              uint32_t target,
+                              const ssbp_options *options,
+                              ssbp_route *nearest,
+                              int32_t *reason);
 
 /**
  * Makes an empty result and stores it in *out, or NULL on failure. Reuse it,
@@ -807,6 +1105,16 @@ const uint32_t *ssbp_route_vertices(const ssbp_route *route, size_t *count);
 const uint64_t *ssbp_route_edges(const ssbp_route *route, size_t *count);
 
 /**
+ * After ssbp_solve_cut, lends the ids of the edges to upgrade, widest first.
+ * Every way from the source to the target crosses one of them, and none is
+ * wider than the widest route. So no route is wider until one of them is. If
+ * the floor leaves no route, none of them meets it. No smaller part of the list
+ * would do, and edges that are down or excluded are not in it. NULL if there
+ * are none, as when the width is the best there is or nothing leads there.
+ */
+const uint64_t *ssbp_route_cut(const ssbp_route *route, size_t *count);
+
+/**
  * Copies the vertices into buffer, which has room for that many items.
  * ssbp_route_vertices tells how many there are.
  *
@@ -818,6 +1126,11 @@ ssbp_status ssbp_route_copy_vertices(const ssbp_route *route, uint32_t *buffer, 
  * Copies the edge ids, as ssbp_route_copy_vertices does the vertices.
  */
 ssbp_status ssbp_route_copy_edges(const ssbp_route *route, uint64_t *buffer, size_t room);
+
+/**
+ * Copies the cut, as ssbp_route_copy_vertices does the vertices.
+ */
+ssbp_status ssbp_route_copy_cut(const ssbp_route *route, uint64_t *buffer, size_t room);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,4 @@
-//! A set of small integers, one bit each.
+//! Sets of small integers, one bit each.
 
 use crate::error::Stop;
 use crate::platform::memory::TryVec;
@@ -26,6 +26,13 @@ impl BitSet {
     #[inline]
     pub(crate) fn contains(&self, member: u32) -> bool {
         self.words[member as usize / WORD] >> (member % u32::BITS) & 1 != 0
+    }
+
+    /// As [`BitSet::contains`], for a number that there may be no room for.
+    #[inline]
+    pub(crate) fn has(&self, member: u32) -> bool {
+        let word = self.words.get(member as usize / WORD);
+        word.is_some_and(|word| word >> (member % u32::BITS) & 1 != 0)
     }
 
     #[inline]
@@ -67,5 +74,51 @@ impl BitSet {
             }
         }
         Ok(())
+    }
+}
+
+/// A set that lists its members in the order added, so that clearing it costs only what it holds.
+#[derive(Default)]
+pub(crate) struct Marks {
+    bits: BitSet,
+    list: Vec<u32>,
+}
+
+impl Marks {
+    pub(crate) const EMPTY: Self = Self {
+        bits: BitSet { words: Vec::new() },
+        list: Vec::new(),
+    };
+
+    #[inline]
+    pub(crate) fn contains(&self, member: u32) -> bool {
+        self.bits.has(member)
+    }
+
+    /// Returns whether `member` is new.
+    #[inline]
+    pub(crate) fn insert(&mut self, member: u32) -> Result<bool, Stop> {
+        if self.contains(member) {
+            return Ok(false);
+        }
+        self.bits.grow(member as usize + 1)?;
+        self.list.try_push(member)?;
+        self.bits.insert(member);
+        Ok(true)
+    }
+
+    pub(crate) fn list(&self) -> &[u32] {
+        &self.list
+    }
+
+    /// Keeps the first `len` members.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        for member in self.list.drain(len.min(self.list.len())..) {
+            self.bits.remove(member);
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.truncate(0);
     }
 }

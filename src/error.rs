@@ -6,7 +6,8 @@ use std::fmt::{self, Write};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A value is not allowed: NaN, a negative cost, lists of unequal length.
+    /// A value is not allowed: NaN, a negative cost, lists of unequal length, a limit that the call
+    /// cannot honour.
     InvalidArgument,
     /// A vertex or an edge is not in the graph.
     OutOfRange,
@@ -24,6 +25,8 @@ pub enum ErrorKind {
     NotSolved,
     /// The progress callback asked to stop.
     Cancelled,
+    /// An edge has less capacity than [`Graph::reserve`](crate::Graph::reserve) asks of it.
+    ShortCapacity,
 }
 
 /// Room for the longest message, with every number in it at twenty digits.
@@ -46,6 +49,11 @@ impl Error {
     /// The same error, after the part of the input that it is in.
     pub(crate) fn within(self, place: fmt::Arguments<'_>) -> Self {
         Self::new(self.kind, format_args!("{place}: {self}"))
+    }
+
+    /// The same error, in an item of a batch.
+    pub(crate) fn in_item(self, item: usize) -> Self {
+        self.within(format_args!("item {item} of the batch"))
     }
 
     /// The class of this error.

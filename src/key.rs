@@ -1,6 +1,8 @@
 //! Keys. A bottleneck solver only compares, so each capacity becomes an unsigned key once, and the
 //! engines see keys alone. A larger key is always better, for minimax graphs too.
 
+use std::fmt::Debug;
+
 use crate::platform::memory::Word;
 
 /// The key of an unreachable vertex, and of an edge that is down.
@@ -13,12 +15,18 @@ pub trait Capacity: Bits {}
 impl Capacity for f64 {}
 impl Capacity for u64 {}
 
-pub(crate) trait Bits: Word + Send + Sync {
+pub(crate) trait Bits: Word + Debug + Send + Sync {
     const IS_INTEGER: bool;
     fn is_nan(self) -> bool;
     /// Equal values give equal bits.
     fn bits(self) -> u64;
     fn from_bits(bits: u64) -> Self;
+    /// Whether it is finite, and not negative.
+    fn is_amount(self) -> bool;
+    /// `None` if it is less than `amount`.
+    fn minus(self, amount: Self) -> Option<Self>;
+    /// `None` if that overflows.
+    fn plus(self, amount: Self) -> Option<Self>;
 }
 
 impl Bits for f64 {
@@ -37,6 +45,18 @@ impl Bits for f64 {
     fn from_bits(bits: u64) -> Self {
         Self::from_bits(bits)
     }
+
+    fn is_amount(self) -> bool {
+        (0.0..Self::INFINITY).contains(&self)
+    }
+
+    fn minus(self, amount: Self) -> Option<Self> {
+        (self >= amount).then_some(self - amount)
+    }
+
+    fn plus(self, amount: Self) -> Option<Self> {
+        Some(self + amount).filter(|sum| sum.is_finite() || self.is_infinite())
+    }
 }
 
 impl Bits for u64 {
@@ -52,6 +72,18 @@ impl Bits for u64 {
 
     fn from_bits(bits: u64) -> Self {
         bits
+    }
+
+    fn is_amount(self) -> bool {
+        true
+    }
+
+    fn minus(self, amount: Self) -> Option<Self> {
+        self.checked_sub(amount)
+    }
+
+    fn plus(self, amount: Self) -> Option<Self> {
+        self.checked_add(amount)
     }
 }
 
@@ -108,7 +140,7 @@ impl Codec {
 mod tests {
     use super::*;
 
-    fn check<C: Capacity + PartialEq + std::fmt::Debug>(mut ascending: Vec<C>) {
+    fn check<C: Capacity + PartialEq>(mut ascending: Vec<C>) {
         for minimax in [false, true] {
             let codec = Codec::new(C::IS_INTEGER, minimax);
             let keys: Vec<u64> = ascending.iter().map(|&value| codec.key(value)).collect();

@@ -55,6 +55,6 @@ pub use error::{Error, ErrorKind};
 pub use graph::{Edge, Graph, Kind};
 pub use key::Capacity;
 pub use options::{Algorithm, Direction, Kernel, Options, Policy};
-pub use route::Route;
+pub use route::{Disjoint, Reason, Route};
 pub use solution::Solution;
 pub use tree::{NO_EDGE, NO_VERTEX};

@@ -1,8 +1,9 @@
-//! Options: how a call does its work, and which answer it prefers.
+//! Options: how a call does its work, which routes it may use, and which answer it prefers.
 
 use std::fmt;
 use std::ops::ControlFlow;
 
+use crate::error::{Error, fail};
 use crate::key::Capacity;
 use crate::platform::cpu::{Isa, Tier};
 use crate::watch::{Progress, Watch};
@@ -20,7 +21,7 @@ pub enum Algorithm {
     Dlwx,
 }
 
-/// Which route [`Graph::solve_route`](crate::Graph::solve_route) prefers.
+/// Which route [`Graph::solve_route`](crate::Graph::solve_route) prefers, and how others rank.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Policy {
@@ -66,6 +67,34 @@ pub(crate) struct Floor {
     pub(crate) is_integer: bool,
 }
 
+/// Which administrative groups an edge must be in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Affinity {
+    none_of: u64,
+    any_of: u64,
+    all_of: u64,
+}
+
+impl Affinity {
+    pub(crate) const ANY: Self = Self {
+        none_of: 0,
+        any_of: 0,
+        all_of: 0,
+    };
+
+    #[inline]
+    pub(crate) fn is_any(self) -> bool {
+        self.none_of | self.any_of | self.all_of == 0
+    }
+
+    #[inline]
+    pub(crate) fn accepts(self, groups: u64) -> bool {
+        groups & self.none_of == 0
+            && (self.any_of == 0 || groups & self.any_of != 0)
+            && groups & self.all_of == self.all_of
+    }
+}
+
 /// Settings for a call. Each method returns a changed copy.
 ///
 /// ```
@@ -81,6 +110,11 @@ pub struct Options<'a> {
     pub(crate) seed: u64,
     pub(crate) policy: Policy,
     pub(crate) floor: Option<Floor>,
+    pub(crate) excluded_edges: &'a [u64],
+    pub(crate) excluded_vertices: &'a [u32],
+    pub(crate) affinity: Affinity,
+    pub(crate) max_hops: u32,
+    pub(crate) max_cost: f64,
     pub(crate) direction: Direction,
     pub(crate) thresholds: u32,
     pub(crate) kernel: Kernel,
@@ -97,6 +131,11 @@ impl<'a> Options<'a> {
             seed: 0,
             policy: Policy::CheapestOfWidest,
             floor: None,
+            excluded_edges: &[],
+            excluded_vertices: &[],
+            affinity: Affinity::ANY,
+            max_hops: u32::MAX,
+            max_cost: f64::INFINITY,
             direction: Direction::FromSource,
             thresholds: 0,
             kernel: Kernel::Best,
@@ -146,6 +185,47 @@ impl<'a> Options<'a> {
         Self { floor, ..self }
     }
 
+    /// Keeps every solve off these edges, in place of any listed before. A solve refuses an id that
+    /// its graph lacks, and spends O(1) on each.
+    pub const fn excluded_edges(self, excluded_edges: &'a [u64]) -> Self {
+        Self {
+            excluded_edges,
+            ..self
+        }
+    }
+
+    /// As [`excluded_edges`](Self::excluded_edges), for vertices. One is on no route, not even as
+    /// its end.
+    pub const fn excluded_vertices(self, excluded_vertices: &'a [u32]) -> Self {
+        Self {
+            excluded_vertices,
+            ..self
+        }
+    }
+
+    /// Keeps every solve to the edges whose [groups](crate::Graph::set_groups) have no bit of
+    /// `none_of`, some bit of `any_of` unless that is 0, and every bit of `all_of`.
+    pub const fn groups(self, none_of: u64, any_of: u64, all_of: u64) -> Self {
+        let affinity = Affinity {
+            none_of,
+            any_of,
+            all_of,
+        };
+        Self { affinity, ..self }
+    }
+
+    /// The most edges that a route may have. The default, `u32::MAX`, is no limit. Calls that cannot
+    /// honour a limit exactly refuse it: solves for every vertex, matrices, disjoint routes and cuts.
+    pub const fn max_hops(self, max_hops: u32) -> Self {
+        Self { max_hops, ..self }
+    }
+
+    /// As [`max_hops`](Self::max_hops), for the most that a route may [cost](crate::Route::cost).
+    /// The default, infinity, is no limit. A solve refuses one that is NaN or negative.
+    pub const fn max_cost(self, max_cost: f64) -> Self {
+        Self { max_cost, ..self }
+    }
+
     /// Chooses which way a [`Solution`](crate::Solution)'s paths run. Calls that name both ends
     /// ignore it.
     pub const fn direction(self, direction: Direction) -> Self {
@@ -169,6 +249,43 @@ impl<'a> Options<'a> {
     pub const fn progress(self, callback: &'a (dyn Fn(f64) -> ControlFlow<()> + Sync)) -> Self {
         let progress = Some(callback);
         Self { progress, ..self }
+    }
+
+    /// Whether they rule out edges or vertices, other than by a floor.
+    #[inline]
+    pub(crate) fn has_exclusions(&self) -> bool {
+        self.excluded_edges.len() | self.excluded_vertices.len() != 0 || !self.affinity.is_any()
+    }
+
+    #[inline]
+    pub(crate) fn has_limits(&self) -> bool {
+        self.max_hops != u32::MAX || self.max_cost != f64::INFINITY
+    }
+
+    /// For a call that cannot honour a limit. `answer` is what it finds.
+    #[inline]
+    pub(crate) fn refuse_limits(&self, answer: &str) -> Result<(), Error> {
+        if self.has_limits() {
+            let limit = if self.max_hops == u32::MAX {
+                "cost"
+            } else {
+                "hop"
+            };
+            fail!(
+                InvalidArgument,
+                "{answer} cannot honour a {limit} limit: remove it, or solve for a route"
+            );
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn check_max_cost(&self) -> Result<(), Error> {
+        match self.max_cost {
+            cost if cost.is_nan() => fail!(InvalidArgument, "the cost limit is NaN"),
+            ..0.0 => fail!(InvalidArgument, "the cost limit is negative"),
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn isa(&self) -> Isa {
@@ -200,6 +317,11 @@ impl fmt::Debug for Options<'_> {
             .field("seed", &self.seed)
             .field("policy", &self.policy)
             .field("floor", &self.floor)
+            .field("excluded_edges", &self.excluded_edges)
+            .field("excluded_vertices", &self.excluded_vertices)
+            .field("groups", &self.affinity)
+            .field("max_hops", &self.max_hops)
+            .field("max_cost", &self.max_cost)
             .field("direction", &self.direction)
             .field("thresholds", &self.thresholds)
             .field("kernel", &self.kernel)

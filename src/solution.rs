@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::{Error, Stop, fail};
-use crate::graph::{Graph, Kind};
+use crate::graph::{Bans, Graph, Kind};
 use crate::key::{Capacity, NONE};
 use crate::options::{Direction, Options};
 use crate::platform::memory::{TryVec, words_as, zeroed};
@@ -22,6 +22,7 @@ pub struct Solution {
     solved: Option<Solved>,
     /// The cost of each reached vertex's parent edge, if the graph has costs.
     costs: Vec<f64>,
+    bans: Bans,
     pub(crate) engines: Engines,
     /// For a matrix that is quicker by pairs.
     pub(crate) widest: Widest,
@@ -42,7 +43,8 @@ impl Graph {
     /// O(m log m) at worst, and close to linear in practice.
     ///
     /// # Errors
-    /// An unbuilt graph; a source out of range; a bad floor; no memory; cancelled.
+    /// An unbuilt graph; a source or an exclusion out of range; a bad floor; a hop or cost limit,
+    /// which no one tree can honour; no memory; cancelled.
     pub fn solve(
         &self,
         source: u32,
@@ -71,7 +73,8 @@ impl Graph {
     }
 
     /// As [`solve`](Self::solve), but a path may start at any vertex, and is then no wider than
-    /// that vertex's initial value. A floor applies to edges, not to initial values.
+    /// that vertex's initial value. A floor applies to edges, not to initial values. A path that
+    /// leads on from a vertex without transit starts there, even if that vertex has a parent.
     ///
     /// # Errors
     /// As for [`solve`](Self::solve); values that are NaN, of the wrong type, or not one a vertex.
@@ -170,17 +173,25 @@ impl Solution {
         let path = &mut route.path;
         if width != NONE {
             for vertex in tree.ancestry(vertex) {
+                let departure = self
+                    .engines
+                    .departure(vertex)
+                    .filter(|_| !path.edges.is_empty());
+                let (own, edge) = match departure {
+                    Some(key) => (kind.codec().capacity(key), NO_EDGE),
+                    None => (widths[vertex as usize], tree.edges[vertex as usize]),
+                };
                 path.vertices.try_push(vertex)?;
-                let edge = tree.edges[vertex as usize];
                 if edge != NO_EDGE {
                     path.edges.try_push(edge)?;
                 }
                 // The last vertex this narrow got its width from its own parent edge. A root got it
                 // from its initial value, unless that and all the edges are as wide as can be.
-                if widths[vertex as usize] == bits
-                    && (edge != NO_EDGE || width != kind.codec().top())
-                {
+                if own == bits && (edge != NO_EDGE || width != kind.codec().top()) {
                     path.bottleneck = Some(edge).filter(|&edge| edge != NO_EDGE);
+                }
+                if edge == NO_EDGE {
+                    break;
                 }
             }
         }
@@ -205,7 +216,10 @@ impl Solution {
         options: &Options<'_>,
     ) -> Result<(), Error> {
         let kind = graph.kind();
-        let view = graph.view(options)?;
+        options.refuse_limits("a solve for every vertex")?;
+        let rules = graph.rules(options, &mut self.bans)?;
+        let view = graph.view(options, rules.as_ref())?;
+        self.engines.forget_departures();
         let watch = &mut options.watch(graph.forward().size());
         let adjacency = graph.adjacency(options.direction, options.threads, watch)?;
         let aid = match start {

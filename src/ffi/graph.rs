@@ -158,9 +158,9 @@ pub unsafe extern "C" fn ssbp_graph_build_with(
 /// first: it may then take several times as long, and speeds up routes that use
 /// them. It uses the options' threads, seed, kernel and progress callback.
 ///
-/// The graph then stays prepared. Each change of capacity or cost, and each
-/// build, repairs what it spoils: usually in microseconds, and now and then by
-/// preparing again. Lack of memory for that never fails the change.
+/// The graph then stays prepared. Each change of capacity, cost or transit, and
+/// each build, repairs what it spoils: usually in microseconds, and now and then
+/// by preparing again. Lack of memory for that never fails the change.
 ///
 /// Repairs stop when they cost more than they save, as when every edge is set
 /// in turn. Questions then run unprepared until enough have been asked to pay

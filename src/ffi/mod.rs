@@ -20,9 +20,15 @@ mod graph;
 
 mod edges;
 
+mod access;
+
 mod options;
 
+mod constraints;
+
 mod solve;
+
+mod routes;
 
 mod result;
 

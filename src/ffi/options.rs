@@ -49,7 +49,10 @@ pub type ssbp_progress =
 
 /// Settings for calls. Wherever options are taken, NULL means the defaults.
 pub struct ssbp_options {
+    /// Without the lists, which it could not borrow from here.
     options: Options<'static>,
+    pub(super) excluded_edges: Vec<u64>,
+    pub(super) excluded_vertices: Vec<u32>,
     callback: ssbp_progress,
     /// The callback's pointer. Only the caller's thread ever uses it.
     context: usize,
@@ -79,17 +82,21 @@ pub(super) unsafe fn with_options<R>(
     // Only waiting for threads, and the callback, can reach a cancellation point.
     let may_wait = handle.options.threads != 1 || handle.callback.is_some();
     let _shield = may_wait.then(CancelShield::raise);
+    let options = handle
+        .options
+        .excluded_edges(&handle.excluded_edges)
+        .excluded_vertices(&handle.excluded_vertices);
     let (Some(callback), context) = (handle.callback, handle.context) else {
-        return call(&handle.options);
+        return call(&options);
     };
     let progress = |done| match unsafe { callback(with_exposed_provenance_mut(context), done) } {
         0 => ControlFlow::Continue(()),
         _ => ControlFlow::Break(()),
     };
-    call(&handle.options.progress(&progress))
+    call(&options.progress(&progress))
 }
 
-unsafe fn set(
+pub(super) unsafe fn set(
     options: *mut ssbp_options,
     change: impl FnOnce(Options<'static>) -> Result<Options<'static>, Fault>,
 ) -> ssbp_status {
@@ -105,6 +112,8 @@ unsafe fn set(
 pub unsafe extern "C" fn ssbp_options_new(out: *mut *mut ssbp_options) -> ssbp_status {
     let options = ssbp_options {
         options: Options::new(),
+        excluded_edges: Vec::new(),
+        excluded_vertices: Vec::new(),
         callback: None,
         context: 0,
         message: Message::EMPTY,
@@ -149,10 +158,7 @@ pub unsafe extern "C" fn ssbp_options_set_paths(
     options: *mut ssbp_options,
     wanted: i32,
 ) -> ssbp_status {
-    let wanted = match wanted {
-        0 | 1 => Ok(wanted == 1),
-        _ => Err(Fault::unknown("paths setting", wanted)),
-    };
+    let wanted = flag("paths setting", wanted);
     unsafe { set(options, |options| Ok(options.paths(wanted?))) }
 }
 
@@ -176,7 +182,8 @@ pub unsafe extern "C" fn ssbp_options_set_seed(
     unsafe { set(options, |options| Ok(options.seed(seed))) }
 }
 
-/// Chooses the route that ssbp_solve_route prefers: an SSBP_POLICY value.
+/// Chooses the route that ssbp_solve_route prefers, and how several rank: an
+/// SSBP_POLICY value.
 ///
 /// Errors: INVALID_ARGUMENT for any other.
 #[unsafe(no_mangle)]

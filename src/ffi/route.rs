@@ -10,6 +10,8 @@ use crate::{NO_EDGE, Route};
 /// One path with its width and cost, and the scratch memory that found it.
 pub struct ssbp_route {
     pub(super) route: Route,
+    /// Its index in the last list of handles, which shows if it is there twice.
+    pub(super) place: usize,
     message: Message,
 }
 
@@ -51,6 +53,7 @@ pub unsafe extern "C" fn ssbp_route_new(out: *mut *mut ssbp_route) -> ssbp_statu
         create(out, || {
             Ok(ssbp_route {
                 route: Route::new(),
+                place: 0,
                 message: Message::EMPTY,
             })
         })
@@ -126,6 +129,17 @@ pub unsafe extern "C" fn ssbp_route_edges(
     unsafe { lend(route_at(route).ok().map(Route::edges), count) }
 }
 
+/// After ssbp_solve_cut, lends the ids of the edges to upgrade, widest first.
+/// Every way from the source to the target crosses one of them, and none is
+/// wider than the widest route. So no route is wider until one of them is. If
+/// the floor leaves no route, none of them meets it. No smaller part of the list
+/// would do, and edges that are down or excluded are not in it. NULL if there
+/// are none, as when the width is the best there is or nothing leads there.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_route_cut(route: *const ssbp_route, count: *mut usize) -> *const u64 {
+    unsafe { lend(route_at(route).ok().map(Route::cut), count) }
+}
+
 /// Copies the vertices into buffer, which has room for that many items.
 /// ssbp_route_vertices tells how many there are.
 ///
@@ -147,4 +161,14 @@ pub unsafe extern "C" fn ssbp_route_copy_edges(
     room: usize,
 ) -> ssbp_status {
     unsafe { copy(route, Route::edges, buffer, room) }
+}
+
+/// Copies the cut, as ssbp_route_copy_vertices does the vertices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_route_copy_cut(
+    route: *const ssbp_route,
+    buffer: *mut u64,
+    room: usize,
+) -> ssbp_status {
+    unsafe { copy(route, Route::cut, buffer, room) }
 }

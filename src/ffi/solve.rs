@@ -14,7 +14,8 @@ use crate::Capacity;
 /// practice. On one thread, repeating a solve with the same result allocates
 /// nothing, unless it prepares again: see ssbp_graph_prepare.
 ///
-/// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
+/// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED;
+/// INVALID_ARGUMENT for a hop or cost limit, which no one tree can honour.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_solve(
     graph: *const ssbp_graph,
@@ -56,6 +57,8 @@ pub unsafe extern "C" fn ssbp_solve_sources(
 /// As ssbp_solve, but a path may start at any vertex v, and is then no wider
 /// than `initial[v]`. Give the unreachable width where no path may start. count
 /// must be the vertex count. A floor applies to edges, not to these values.
+/// A path that leads on from a vertex without transit starts there, even if that
+/// vertex has a parent of its own; ssbp_result_route knows this.
 ///
 /// Errors: as for ssbp_solve; INVALID_ARGUMENT for NaN or a wrong count.
 #[unsafe(no_mangle)]
@@ -90,7 +93,11 @@ pub unsafe extern "C" fn ssbp_solve_initial_u64(
 /// that differ only by rounding are not a tie. Sums that overflow are compared
 /// as if doubles had no upper limit.
 ///
-/// Errors: as for ssbp_solve.
+/// A search takes O(m log m) at worst. Under a limit of h hops that binds, it
+/// takes up to h times that, and O(hm) memory. The widest route within a limit
+/// that binds takes up to 128 searches.
+///
+/// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_solve_route(
     graph: *const ssbp_graph,
@@ -112,9 +119,9 @@ pub unsafe extern "C" fn ssbp_solve_route(
 /// Stores in *width the width of a widest path from source to target, and
 /// finds no route. scratch lends its memory, holds any message, and is left
 /// empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
-/// the next change of capacity or build.
+/// the next change of capacity or build, if no constraint but a floor applies.
 ///
-/// Errors: as for ssbp_solve.
+/// Errors: as for ssbp_solve_route.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_solve_width(
     graph: *const ssbp_graph,

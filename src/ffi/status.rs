@@ -14,7 +14,8 @@ pub type ssbp_status = i32;
 pub const SSBP_OK: ssbp_status = 0;
 /// A pointer that is needed is NULL.
 pub const SSBP_ERROR_NULL_POINTER: ssbp_status = 1;
-/// A value is not allowed: NaN, a negative cost, an unknown flag or constant.
+/// A value is not allowed: NaN, a negative cost, an unknown flag or constant,
+/// a limit that the call cannot honour.
 pub const SSBP_ERROR_INVALID_ARGUMENT: ssbp_status = 2;
 /// A vertex or an edge is not in the graph.
 pub const SSBP_ERROR_OUT_OF_RANGE: ssbp_status = 3;
@@ -36,6 +37,8 @@ pub const SSBP_ERROR_CANCELLED: ssbp_status = 10;
 /// reusable. A graph that was being changed refuses all further work, and its
 /// counts read 0.
 pub const SSBP_ERROR_INTERNAL: ssbp_status = 11;
+/// An edge has less capacity than ssbp_graph_reserve asks of it.
+pub const SSBP_ERROR_SHORT_CAPACITY: ssbp_status = 12;
 
 /// A static sentence for any status, known or not. The _error function of the
 /// handle that the call was writing to says more.
@@ -54,6 +57,7 @@ pub extern "C" fn ssbp_status_message(status: ssbp_status) -> *const c_char {
         SSBP_ERROR_NOT_SOLVED => c"no such answer is held: solve first, with paths if they are needed",
         SSBP_ERROR_CANCELLED => c"cancelled by the progress callback",
         SSBP_ERROR_INTERNAL => c"internal error: this is a bug in ssbp",
+        SSBP_ERROR_SHORT_CAPACITY => c"an edge has less capacity than the amount to reserve",
         _ => c"unknown status",
     };
     message.as_ptr()
@@ -91,6 +95,14 @@ impl Fault {
     }
 }
 
+/// A setting that is 0 or 1.
+pub(super) fn flag(name: &str, value: i32) -> Result<bool, Fault> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(Fault::unknown(name, value)),
+    }
+}
+
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
         let status = match error.kind() {
@@ -103,6 +115,7 @@ impl From<Error> for Fault {
             ErrorKind::WrongType => SSBP_ERROR_WRONG_TYPE,
             ErrorKind::NotSolved => SSBP_ERROR_NOT_SOLVED,
             ErrorKind::Cancelled => SSBP_ERROR_CANCELLED,
+            ErrorKind::ShortCapacity => SSBP_ERROR_SHORT_CAPACITY,
         };
         Self::new(status, format_args!("{error}"))
     }

@@ -30,6 +30,16 @@ pub(crate) struct Link {
 }
 
 impl Link {
+    /// The same edge, crossed the other way.
+    #[inline]
+    pub(crate) fn turned(self) -> Self {
+        Self {
+            tail: self.head,
+            head: self.tail,
+            ..self
+        }
+    }
+
     /// This edge's arcs in `adjacency`, which runs forward on side 0 and backward on side 1.
     #[inline]
     pub(crate) fn arcs(
@@ -97,13 +107,32 @@ impl Adjacency {
     /// The arcs that leave `tail`, each with its slot.
     #[inline]
     pub(crate) fn leaving(&self, tail: u32) -> impl ExactSizeIterator<Item = (u32, OutArc)> {
-        let slots = self.slots_of(tail);
+        self.arcs_at(self.slots_of(tail))
+    }
+
+    #[inline]
+    pub(crate) fn arcs_at(
+        &self,
+        slots: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = (u32, OutArc)> {
         (slots.start as u32..slots.end as u32).zip(self.arcs[slots].iter().copied())
     }
 
     #[inline]
     pub(crate) fn edge_at(&self, slot: u32) -> u64 {
         u64::from(self.ids[slot as usize] >> u32::from(self.undirected))
+    }
+
+    /// The arc at `slot`, which `tail` owns.
+    #[inline]
+    pub(crate) fn link(&self, tail: u32, slot: u32) -> Link {
+        let OutArc { key, head } = self.arcs[slot as usize];
+        Link {
+            key,
+            tail,
+            head,
+            edge: self.edge_at(slot) as u32,
+        }
     }
 
     /// Starts loading the arc at `slot` and its edge's id.

@@ -28,7 +28,7 @@ impl Graph {
     /// An id out of range; the wrong type; no memory.
     pub fn edge<C: Capacity>(&self, edge: u64) -> Result<Edge<C>, Error> {
         let codec = self.kind.codec_for::<C>()?;
-        let index = self.check_edge_id(edge)?;
+        let index = self.check_edge_id("edge", edge)?;
         let (tail, head, key) = match index.checked_sub(self.built_edge_count()) {
             Some(at) => (
                 self.added.tails[at],
@@ -58,7 +58,7 @@ impl Graph {
     /// the repair.
     pub fn set_capacity<C: Capacity>(&mut self, edge: u64, capacity: C) -> Result<(), Error> {
         let codec = self.kind.codec_for::<C>()?;
-        let index = self.check_edge_id(edge)?;
+        let index = self.check_edge_id("edge", edge)?;
         check_capacity(capacity)?;
         if self.set_key(index, codec.key(capacity))? {
             self.keep_up(Change::Capacities)?;
@@ -91,9 +91,9 @@ impl Graph {
         let id = |item: usize| edges.map_or(item as u64, |edges| edges[item]);
         for (item, &capacity) in capacities.iter().enumerate() {
             let checked = self
-                .check_edge_id(id(item))
+                .check_edge_id("edge", id(item))
                 .and_then(|_| check_capacity(capacity));
-            checked.map_err(|error| error.within(format_args!("item {item} of the batch")))?;
+            checked.map_err(|error| error.in_item(item))?;
         }
         // Only the first look at a built edge can fail, so that comes before the first write.
         if let Some(edge) = (0..count)
@@ -118,7 +118,7 @@ impl Graph {
     /// # Errors
     /// An id out of range; a cost that is negative, infinite or NaN; no memory.
     pub fn set_cost(&mut self, edge: u64, cost: f64) -> Result<(), Error> {
-        self.check_edge_id(edge)?;
+        self.check_edge_id("edge", edge)?;
         self.set_costs(edge, &[cost])
     }
 
@@ -173,6 +173,14 @@ impl Graph {
         })
     }
 
+    /// The key of an edge, built or not.
+    pub(super) fn key(&self, edge: usize) -> Result<u64, Stop> {
+        Ok(match edge.checked_sub(self.built_edge_count()) {
+            Some(at) => self.added.keys[at],
+            None => self.forward.arcs[self.tables.slot(&self.forward, edge)?].key,
+        })
+    }
+
     /// Returns whether that changed a built edge.
     #[inline]
     fn set_key(&mut self, edge: usize, key: u64) -> Result<bool, Stop> {
@@ -190,7 +198,7 @@ impl Graph {
     /// Only cancelling could make this fail, and an edit has no callback. Renewals wait for any build
     /// that is due, which has one.
     #[inline]
-    fn keep_up(&mut self, change: Change) -> Result<(), Stop> {
+    pub(super) fn keep_up(&mut self, change: Change) -> Result<(), Stop> {
         let watch = &mut Watch::idle();
         self.repair(change, watch);
         if self.is_built {
@@ -199,12 +207,12 @@ impl Graph {
         Ok(())
     }
 
-    fn check_edge_id(&self, edge: u64) -> Result<usize, Error> {
+    pub(super) fn check_edge_id(&self, role: &str, edge: u64) -> Result<usize, Error> {
         let count = self.edge_count();
         if edge >= count {
             fail!(
                 OutOfRange,
-                "edge {edge} is out of range: the graph has {count} edges"
+                "{role} {edge} is out of range: the graph has {count} edges"
             );
         }
         Ok(edge as usize)

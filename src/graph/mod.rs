@@ -1,5 +1,6 @@
 //! The graph: adding to it, building it, and lending its arcs to the engines.
 
+mod access;
 mod adjacency;
 mod build;
 mod costs;
@@ -7,6 +8,8 @@ mod edit;
 mod kind;
 mod merge;
 pub(crate) mod ranked;
+mod reserve;
+mod rules;
 mod tables;
 mod view;
 
@@ -16,6 +19,7 @@ pub(crate) use adjacency::{Adjacency, Link, OutArc};
 pub(crate) use costs::{Costs, Meter};
 pub use edit::Edge;
 pub use kind::Kind;
+pub(crate) use rules::{Bans, Rules};
 pub(crate) use view::View;
 
 use crate::error::{Error, Stop, fail};
@@ -24,6 +28,7 @@ use crate::options::{Direction, Options};
 use crate::platform::memory::TryVec;
 use crate::prepare::{Change, Prepared};
 use crate::watch::Watch;
+use access::Access;
 use build::{Added, Input};
 use tables::Tables;
 
@@ -42,6 +47,7 @@ pub struct Graph {
     added: Added,
     is_built: bool,
     costs: Costs,
+    access: Access,
     /// It follows the arcs, so it hears of added edges only when they are built.
     pub(crate) prepared: Option<Box<Prepared>>,
 }
@@ -57,6 +63,7 @@ impl Graph {
             added: Added::default(),
             is_built: false,
             costs: Costs::default(),
+            access: Access::default(),
             prepared: None,
         }
     }
@@ -258,10 +265,14 @@ impl Graph {
         Ok(())
     }
 
-    /// The arcs that a question with these options may use, forward.
+    /// The arcs that a question with these options, and so these `rules`, may use, forward.
     #[inline]
-    pub(crate) fn view(&self, options: &Options<'_>) -> Result<View<'_>, Error> {
-        let view = View::new(&self.forward, self.kind.codec());
+    pub(crate) fn view<'a>(
+        &'a self,
+        options: &Options<'_>,
+        rules: Option<&'a Rules<'a>>,
+    ) -> Result<View<'a>, Error> {
+        let view = View::new(&self.forward, self.kind.codec()).under(rules);
         let Some(floor) = options.floor else {
             return Ok(view);
         };
@@ -279,6 +290,15 @@ impl Graph {
             }
             _ => Ok(view.at_least(view.codec.key(floor.bits))),
         }
+    }
+
+    /// The forward and the backward arcs under `rules`, with no floor.
+    pub(crate) fn views<'a>(
+        &self,
+        adjacencies: [&'a Adjacency; 2],
+        rules: Option<&'a Rules<'a>>,
+    ) -> [View<'a>; 2] {
+        adjacencies.map(|adjacency| View::new(adjacency, self.kind.codec()).under(rules))
     }
 
     pub(crate) fn forward(&self) -> &Adjacency {

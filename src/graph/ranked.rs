@@ -14,11 +14,11 @@ use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 /// More bands than this would scatter writes too widely.
 const MOST_BANDS: usize = 512;
 
-/// Deals the arcs that are up, and that `keep` wants by their tail and head, into bands: the widest
+/// Deals the arcs that are up, and that `keep` wants by their tail, slot and head, into bands: the widest
 /// band first, each in no order. Bands are of like size, but for those that hold one common key.
 pub(crate) fn bands(
     adjacency: &Adjacency,
-    keep: impl Fn(u32, u32) -> bool,
+    keep: impl Fn(u32, u32, u32) -> bool,
     watch: &mut Watch<'_>,
 ) -> Result<Vec<Vec<Link>>, Stop> {
     let arcs = adjacency.arcs();
@@ -43,7 +43,7 @@ pub(crate) fn bands(
         watch.advance(slots.len())?;
         let mut outcome = Ok(());
         adjacency.sweep(slots, |tail, slot, OutArc { key, head }| {
-            if key != NONE && keep(tail, head) && outcome.is_ok() {
+            if key != NONE && keep(tail, slot as u32, head) && outcome.is_ok() {
                 let edge = adjacency.edge_at(slot as u32) as u32;
                 let band = &mut bands[sample.partition_point(|&threshold| threshold > key)];
                 outcome = band.try_push(Link {

@@ -1,15 +1,27 @@
 //! The arcs that a question may use.
 
-use super::{Adjacency, OutArc};
+use std::ops::Range;
+
+use super::{Adjacency, OutArc, Rules};
 use crate::key::{Codec, NONE};
+use crate::tree::NO_VERTEX;
 
 /// What a search sees of a graph: its arcs in one direction, less those that the question rules out.
+///
+/// An arc is in view if it is among the [slots](View::slots_of) of its tail, its key is
+/// [admitted](View::admits), and the rules [allow](View::allows) it. Hot loops test the last only for
+/// an arc that would change something.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub(crate) adjacency: &'a Adjacency,
     pub(crate) codec: Codec,
     /// The least key of an arc in view. It is above [`NONE`].
     floor: u64,
+    rules: Option<&'a Rules<'a>>,
+    /// The one vertex that a search may leave even if it has no transit.
+    origin: u32,
+    /// If there is one, no other vertex without transit is worth entering.
+    goal: u32,
 }
 
 impl<'a> View<'a> {
@@ -19,7 +31,15 @@ impl<'a> View<'a> {
             adjacency,
             codec,
             floor: NONE + 1,
+            rules: None,
+            origin: NO_VERTEX,
+            goal: NO_VERTEX,
         }
+    }
+
+    /// With these rules in place of its own.
+    pub(crate) fn under(self, rules: Option<&'a Rules<'a>>) -> Self {
+        Self { rules, ..self }
     }
 
     /// Without the arcs whose key is below `floor`.
@@ -28,13 +48,24 @@ impl<'a> View<'a> {
         Self { floor, ..self }
     }
 
+    pub(crate) fn without_floor(self) -> Self {
+        let floor = NONE + 1;
+        Self { floor, ..self }
+    }
+
+    /// For a search that starts at `origin`.
+    pub(crate) fn starting_at(self, origin: u32) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// For a search that wants only the way to `goal`.
+    pub(crate) fn toward(self, goal: u32) -> Self {
+        Self { goal, ..self }
+    }
+
     /// The same question, over other arcs of the same graph.
-    pub(crate) fn over<'b>(self, adjacency: &'b Adjacency) -> View<'b> {
-        View {
-            adjacency,
-            codec: self.codec,
-            floor: self.floor,
-        }
+    pub(crate) fn over(self, adjacency: &'a Adjacency) -> Self {
+        Self { adjacency, ..self }
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -47,21 +78,72 @@ impl<'a> View<'a> {
         self.codec.top()
     }
 
-    /// Whether an arc, or a whole path, of this key is in view.
+    pub(crate) fn floor(&self) -> u64 {
+        self.floor
+    }
+
+    #[inline(always)]
+    pub(crate) fn rules(&self) -> Option<&'a Rules<'a>> {
+        self.rules
+    }
+
+    /// Whether an arc, or a whole path, of this key is wide enough.
     #[inline(always)]
     pub(crate) fn admits(&self, key: u64) -> bool {
         key >= self.floor
     }
 
+    /// Whether the rules let a search cross the arc at `slot`, into `head`.
+    #[inline(always)]
+    pub(crate) fn allows(&self, slot: u32, head: u32) -> bool {
+        self.rules.is_none_or(|rules| {
+            !rules.excludes(head)
+                && (self.goal == NO_VERTEX || rules.has_transit(head) || head == self.goal)
+                && rules.allows_edge(|| self.adjacency.edge_at(slot) as u32)
+        })
+    }
+
+    /// Whether `vertex` is on no path.
+    #[inline(always)]
+    pub(crate) fn excludes(&self, vertex: u32) -> bool {
+        self.rules.is_some_and(|rules| rules.excludes(vertex))
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_transit(&self, vertex: u32) -> bool {
+        self.rules.is_none_or(|rules| rules.has_transit(vertex))
+    }
+
+    /// Whether a path may have `vertex` anywhere on it.
+    #[inline]
+    pub(crate) fn is_open(&self, vertex: u32) -> bool {
+        self.has_transit(vertex) && !self.excludes(vertex)
+    }
+
+    /// Whether a search that has come to `vertex` goes no further.
+    #[inline(always)]
+    pub(crate) fn stops_at(&self, vertex: u32) -> bool {
+        !self.has_transit(vertex) && vertex != self.origin
+    }
+
     /// Whether it hides nothing but arcs that are down.
     pub(crate) fn is_whole(&self) -> bool {
-        self.floor == NONE + 1
+        self.floor == NONE + 1 && self.rules.is_none()
+    }
+
+    /// The slots of the arcs by which a search may go on from `tail`.
+    #[inline(always)]
+    pub(crate) fn slots_of(&self, tail: u32) -> Range<usize> {
+        match self.stops_at(tail) {
+            true => 0..0,
+            false => self.adjacency.slots_of(tail),
+        }
     }
 
     /// The arcs in view that leave `tail`, each with its slot.
     #[inline(always)]
     pub(crate) fn leaving(self, tail: u32) -> impl Iterator<Item = (u32, OutArc)> + use<'a> {
-        let arcs = self.adjacency.leaving(tail);
-        arcs.filter(move |(_, arc)| self.admits(arc.key))
+        let arcs = self.adjacency.arcs_at(self.slots_of(tail));
+        arcs.filter(move |&(slot, arc)| self.admits(arc.key) && self.allows(slot, arc.head))
     }
 }

@@ -36,17 +36,18 @@ pub(super) fn is_quicker(view: View<'_>, solves: usize, is_prepared: bool, isa: 
 pub(super) fn all_pairs(view: View<'_>, isa: Isa, watch: &mut Watch<'_>) -> Result<Vec<u64>, Stop> {
     let count = view.vertex_count();
     let mut table = zeroed::<u64>(count * count)?;
-    for (tail, row) in table.chunks_exact_mut(count).enumerate() {
-        row[tail] = view.top();
-        for (_, OutArc { key, head }) in view.adjacency.leaving(tail as u32) {
+    let rows = (0..).zip(table.chunks_exact_mut(count));
+    for (tail, row) in rows.filter(|&(tail, _)| !view.excludes(tail)) {
+        row[tail as usize] = view.top();
+        for (slot, OutArc { key, head }) in view.adjacency.leaving(tail) {
             watch.advance(1)?;
-            if view.admits(key) {
+            if view.admits(key) && view.allows(slot, head) {
                 row[head as usize] = row[head as usize].max(key);
             }
         }
     }
     let mut onward = zeroed::<u64>(count)?;
-    for via in 0..count {
+    for via in (0..count).filter(|&via| view.has_transit(via as u32)) {
         watch.advance(table.len() / STEPS_PER_SEARCH_STEP)?;
         onward.copy_from_slice(&table[via * count..][..count]);
         let (rows, onward) = (table.chunks_exact_mut(count), &onward[..]);

@@ -8,7 +8,7 @@ mod sweep;
 mod tests;
 
 use crate::error::{Error, fail, optional};
-use crate::graph::Graph;
+use crate::graph::{Bans, Graph};
 use crate::key::Capacity;
 use crate::options::{Algorithm, Options};
 use crate::solution::Solution;
@@ -24,9 +24,9 @@ impl Graph {
     /// and discards it.
     ///
     /// # Errors
-    /// An unbuilt graph; a vertex out of range; the wrong type; a bad floor; a short buffer; a size
-    /// that overflows. These leave `widths` untouched. No memory, or cancelled: some widths may have
-    /// been written.
+    /// An unbuilt graph; a vertex out of range; the wrong type; a bad floor or exclusion; a hop or
+    /// cost limit; a short buffer; a size that overflows. These leave `widths` untouched. No memory,
+    /// or cancelled: some widths may have been written.
     pub fn solve_matrix<C: Capacity>(
         &self,
         sources: Option<&[u32]>,
@@ -38,7 +38,10 @@ impl Graph {
         scratch.clear();
         self.check_built()?;
         self.kind().codec_for::<C>()?;
-        let view = self.view(options)?;
+        options.refuse_limits("a matrix")?;
+        let mut bans = Bans::default();
+        let rules = self.rules(options, &mut bans)?;
+        let view = self.view(options, rules.as_ref())?;
         let count = |list: Option<&[u32]>| list.map_or(self.vertex_count() as usize, <[u32]>::len);
         let (rows, columns) = (count(sources), count(targets));
         let Some(cells) = rows

@@ -75,7 +75,7 @@ pub(super) fn fill<C: Capacity>(
         let left = lines.len - done;
         may_prepare &= left as u64 >= 2 * HUB_SEARCHES;
         if may_prepare && tally.repays(HUB_SEARCHES * size, left) {
-            hubs = optional(own_hubs(graph, options, watch))?;
+            hubs = optional(own_hubs(graph, view, options, watch))?;
             (may_prepare, tally) = (false, Tally::default());
         }
         let aid = lasting.with_hubs(hubs.as_ref());
@@ -137,14 +137,16 @@ impl Tally {
     }
 }
 
-fn own_hubs(graph: &Graph, options: &Options<'_>, watch: &mut Watch<'_>) -> Result<Hubs, Stop> {
+/// They follow the question's rules, so they serve where the graph's own cannot.
+fn own_hubs(
+    graph: &Graph,
+    view: View<'_>,
+    options: &Options<'_>,
+    watch: &mut Watch<'_>,
+) -> Result<Hubs, Stop> {
     graph.with_backward(options.threads, watch, |backward, watch| {
-        Hubs::new(
-            [graph.forward(), backward],
-            graph.kind().codec(),
-            options,
-            watch,
-        )
+        let views = graph.views([graph.forward(), backward], view.rules());
+        Hubs::new(views, options, watch)
     })
 }
 
@@ -152,7 +154,7 @@ fn own_hubs(graph: &Graph, options: &Options<'_>, watch: &mut Watch<'_>) -> Resu
 fn backward_if_quicker<'a>(
     graph: &'a Graph,
     [sources, targets]: [List<'_>; 2],
-    view: View<'_>,
+    view: View<'a>,
     options: &Options<'_>,
     search: &mut Widest,
     watch: &mut Watch<'_>,
@@ -166,8 +168,9 @@ fn backward_if_quicker<'a>(
             return Ok(false);
         }
         for index in 0..list.len {
+            let vertex = list.at(index);
             if search
-                .spread(view, list.at(index), TRIAL_STEPS, NONE, watch)?
+                .spread(view.starting_at(vertex), vertex, TRIAL_STEPS, NONE, watch)?
                 .is_some()
             {
                 return Ok(false);

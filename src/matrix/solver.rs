@@ -87,10 +87,10 @@ impl<'a> Solver<'a> {
             (0..count).try_for_each(|at| {
                 let mut ends = [vertex, job.others.at(at)];
                 ends.rotate_left(usize::from(direction == Direction::ToTarget));
-                let (key, _) = self
-                    .scratch
-                    .widest
-                    .width(&Pair { ends, views }, job.aid, watch)?;
+                let (key, _) =
+                    self.scratch
+                        .widest
+                        .width(&Pair::new(ends, views), job.aid, watch)?;
                 self.cells.try_push(view.codec.capacity(key))?;
                 watch.advance(1)
             })

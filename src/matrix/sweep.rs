@@ -18,7 +18,11 @@ pub(super) struct Sweep {
 
 impl Sweep {
     pub(super) fn new(view: View<'_>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
-        let mut bands = bands(view.adjacency, |_, _| true, watch)?;
+        let mut bands = bands(
+            view.adjacency,
+            |_, slot, head| view.allows(slot, head),
+            watch,
+        )?;
         for band in &mut bands {
             watch.advance(band.len())?;
             band.retain(|link| view.admits(link.key));
@@ -48,7 +52,10 @@ impl Sweep {
             widths,
         } = self;
         widths.try_refill(view.vertex_count(), NONE)?;
-        widths[source as usize] = view.top();
+        let view = view.starting_at(source);
+        if !view.excludes(source) {
+            widths[source as usize] = view.top();
+        }
         for &Link {
             key: width,
             tail,
@@ -57,15 +64,16 @@ impl Sweep {
         } in bands.iter().flatten()
         {
             watch.advance(1)?;
-            if widths[tail as usize] == NONE || widths[head as usize] != NONE {
+            if widths[tail as usize] == NONE || widths[head as usize] != NONE || view.stops_at(tail)
+            {
                 continue;
             }
             widths[head as usize] = width;
             stack.try_refill(1, head)?;
             while let Some(tail) = stack.pop() {
-                for (_, OutArc { key, head }) in view.adjacency.leaving(tail) {
+                for (slot, OutArc { key, head }) in view.adjacency.arcs_at(view.slots_of(tail)) {
                     watch.advance(1)?;
-                    if key >= width && widths[head as usize] == NONE {
+                    if key >= width && widths[head as usize] == NONE && view.allows(slot, head) {
                         widths[head as usize] = width;
                         stack.try_push(head)?;
                     }

@@ -15,19 +15,21 @@ use crate::watch::Watch;
 pub(crate) const VERTICES_PER_PAIR_STEP: usize = 16;
 
 /// What a question may use of a preparation. It may be nothing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Aid<'a> {
     /// Told what questions cost, so that it knows what is worth keeping up.
     prepared: Option<&'a Prepared>,
     hubs: Option<&'a Hubs>,
     /// Good only for a search that starts from a hub's bound.
     thinned: Option<&'a Adjacency>,
+    /// Whether the question excludes what the hubs' paths may use. Their ceilings still hold.
+    is_hopeful: bool,
 }
 
 /// What is known of a pair's width without a search.
 #[derive(Clone, Copy)]
 pub(crate) struct Known<'a> {
-    /// The key of a path in view, or [`NONE`].
+    /// The key of a path, or [`NONE`]. It is in view, unless the aid [is hopeful](Aid::is_hopeful).
     pub(crate) width: u64,
     /// That path follows these parents, from the source and from the target.
     pub(crate) parents: Option<[&'a [u32]; 2]>,
@@ -43,12 +45,18 @@ impl Graph {
             prepared,
             hubs: prepared.and_then(|prepared| prepared.hubs.get()),
             thinned: None,
+            is_hopeful: options.has_exclusions(),
         }
     }
 
     /// As [`Graph::aid`], for whole solves, which are long enough to make the hubs again after a run
     /// of edits dropped them. A call that can be cancelled may have a deadline, so it never does.
+    ///
+    /// A whole solve cannot check every one of the hubs' paths, so under exclusions it gets none.
     pub(crate) fn aid_for_solves(&self, options: &Options<'_>, watch: &Watch<'_>) -> Aid<'_> {
+        if options.has_exclusions() {
+            return Aid::default();
+        }
         if let Some(prepared) = self.aid(options).prepared.filter(|_| !watch.is_heeded()) {
             let options = &prepared.options().threads(options.threads);
             let make = || self.make_hubs(options, &mut Watch::idle());
@@ -61,6 +69,10 @@ impl Graph {
 impl<'a> Aid<'a> {
     pub(crate) fn has_hubs(&self) -> bool {
         self.hubs.is_some()
+    }
+
+    pub(crate) fn is_hopeful(&self) -> bool {
+        self.is_hopeful
     }
 
     /// With hubs that the caller has made for itself.
@@ -139,12 +151,15 @@ impl<'a> Aid<'a> {
     pub(crate) fn known(&self, pair: &Pair<'_>) -> Known<'a> {
         let (view, ends) = (pair.views[0], pair.ends);
         let (mut width, mut ceiling, mut legs) = (NONE, view.top(), None);
-        if let Some((forest, first)) = self.forest() {
+        if pair.has_excluded_end() {
+            ceiling = NONE;
+        } else if let Some((forest, first)) = self.forest() {
             width = forest.width(ends).unwrap_or(view.top());
             (ceiling, legs) = (width, Some([first; 2]));
         } else {
+            let has_transit = ends.map(|end| view.has_transit(end));
             for hub in self.list() {
-                let (least, greatest) = hub.bounds(ends);
+                let (least, greatest) = hub.bounds(ends, has_transit);
                 ceiling = ceiling.min(greatest);
                 if least > width {
                     (width, legs) = (least, Some(hub.legs(Direction::FromSource)));

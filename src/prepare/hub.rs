@@ -8,7 +8,7 @@ use super::repair::{Scratch, repair};
 use super::tournament::Tournament;
 use crate::error::Stop;
 use crate::graph::{Adjacency, Link, OutArc, View};
-use crate::key::{Codec, NONE};
+use crate::key::NONE;
 use crate::options::{Direction, Options};
 use crate::platform::memory::TryVec;
 use crate::solve::{Engines, Start};
@@ -101,13 +101,17 @@ impl Hub {
     /// The least and the greatest that the width of a pair can be.
     ///
     /// If the hub reaches the source more widely than the target, no path between them is wider than
-    /// the hub's to the target, or it would improve on that. Likewise toward the hub.
-    pub(super) fn bounds(&self, ends: [u32; 2]) -> (u64, u64) {
+    /// the hub's to the target, or it would improve on that. Likewise toward the hub. Each takes
+    /// transit at the end that it passes through.
+    pub(super) fn bounds(&self, ends: [u32; 2], has_transit: [bool; 2]) -> (u64, u64) {
         let [[source_in, target_in], [source_out, target_out]] = self
             .legs(Direction::FromSource)
             .map(|reach| ends.map(|end| reach.keys[end as usize]));
-        let below = |key, other| if key < other { key } else { u64::MAX };
-        let ceiling = below(target_out, source_out).min(below(source_in, target_in));
+        let below = |key, other, end: usize| match has_transit[end] && key < other {
+            true => key,
+            false => u64::MAX,
+        };
+        let ceiling = below(target_out, source_out, 0).min(below(source_in, target_in, 1));
         (source_in.min(target_out), ceiling)
     }
 }
@@ -134,21 +138,20 @@ pub(crate) struct Hubs {
 }
 
 impl Hubs {
-    /// `adjacencies` run forward and backward, here and below.
+    /// `views` run forward and backward, here and below. They have no floor.
     pub(crate) fn new(
-        adjacencies: [&Adjacency; 2],
-        codec: Codec,
+        views: [View<'_>; 2],
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<Self, Stop> {
         let (mut list, mut forest) = (Vec::new(), None);
-        if adjacencies[0].is_undirected() {
-            let (grown, outward) = kruskal::grow(adjacencies[0], codec.top(), watch)?;
+        if Self::get_a_forest(views[0]) {
+            let (grown, outward) = kruskal::grow(views[0].adjacency, views[0].top(), watch)?;
             let inward = None;
             list.try_push(Hub { outward, inward })?;
             forest = Some(grown);
         }
-        let mut tournament = Tournament::new(adjacencies, codec, options);
+        let mut tournament = Tournament::new(views, options);
         let mut left = MOST_TOURNAMENTS - list.len();
         while left > 0 && tournament.improve(&mut list, forest.is_some(), watch)? {
             left -= 1;
@@ -156,15 +159,19 @@ impl Hubs {
         Ok(Self { list, forest })
     }
 
+    /// Under rules, the widest paths do not lie in one spanning forest.
+    pub(super) fn get_a_forest(view: View<'_>) -> bool {
+        view.adjacency.is_undirected() && view.rules().is_none()
+    }
+
     /// Looks for one better hub, now that edits have moved the cores. A failure leaves it sound.
     pub(super) fn refresh(
         &mut self,
-        adjacencies: [&Adjacency; 2],
-        codec: Codec,
+        views: [View<'_>; 2],
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let mut tournament = Tournament::new(adjacencies, codec, options);
+        let mut tournament = Tournament::new(views, options);
         tournament
             .improve(&mut self.list, self.forest.is_some(), watch)
             .map(drop)
@@ -174,7 +181,7 @@ impl Hubs {
     pub(super) fn repair(
         &mut self,
         scratch: &mut Scratch,
-        adjacencies: [&Adjacency; 2],
+        views: [View<'_>; 2],
         edges: &[Link],
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
@@ -182,10 +189,12 @@ impl Hubs {
         for hub in &mut self.list {
             let reaches = [&mut hub.outward].into_iter().chain(&mut hub.inward);
             for (side, reach) in reaches.enumerate() {
-                let (onward, back) = (adjacencies[side], adjacencies[1 - side]);
+                let (onward, back) = (views[side], views[1 - side].adjacency);
                 reach.grow(onward.vertex_count())?;
-                let arcs = edges.iter().flat_map(|edge| edge.arcs(onward, side));
-                repair(reach, [onward, back], arcs, scratch, watch)?;
+                let arcs = edges
+                    .iter()
+                    .flat_map(|edge| edge.arcs(onward.adjacency, side));
+                repair(reach, onward, back, arcs, scratch, watch)?;
             }
         }
         Ok(())

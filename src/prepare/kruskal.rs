@@ -123,7 +123,7 @@ fn kruskal(
     watch: &mut Watch<'_>,
 ) -> Result<Vec<Join>, Stop> {
     let mut joins = Vec::new();
-    for mut band in bands(adjacency, |tail, head| tail < head, watch)? {
+    for mut band in bands(adjacency, |tail, _, head| tail < head, watch)? {
         let mut kept = 0;
         for at in 0..band.len() {
             watch.advance(1)?;

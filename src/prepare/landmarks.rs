@@ -120,7 +120,7 @@ impl Landmarks {
         let (mut search, mut trials) = (Meeting::default(), Vec::new());
         let mut run = |ends, landmarks: Option<&Self>, watch: &mut Watch<'_>| {
             let before = watch.steps();
-            let cost = search.least_cost(&Pair { ends, views }, meters, landmarks, watch)?;
+            let cost = search.least_cost(&Pair::new(ends, views), meters, landmarks, watch)?;
             Ok((cost, watch.steps() - before))
         };
         let (arcs, mut random) = (

@@ -77,9 +77,11 @@ impl Graph {
     pub fn prepare(&mut self, options: &Options<'_>) -> Result<(), Error> {
         self.check_built()?;
         let old = self.prepared.as_deref();
+        let rules = self.standing_rules();
+        let wants_forest = Hubs::get_a_forest(self.view(&Options::new(), rules.as_ref())?);
         let has_hubs = old
             .and_then(|old| old.hubs.get())
-            .is_some_and(|hubs| hubs.forest.is_some() == self.kind().is_undirected());
+            .is_some_and(|hubs| hubs.forest.is_some() == wants_forest);
         let has_landmarks =
             !self.costs().are_given() || old.is_some_and(|old| old.landmarks.get().is_some());
         let searches =
@@ -173,7 +175,13 @@ impl Graph {
             _ if change == Change::Costs => {}
             Some(adjacencies) => hubs.repair(watch, |hubs, watch| {
                 self.fill_in(changed)?;
-                hubs.repair(scratch, adjacencies, changed, watch)
+                let rules = self.standing_rules();
+                hubs.repair(
+                    scratch,
+                    self.views(adjacencies, rules.as_ref()),
+                    changed,
+                    watch,
+                )
             }),
             None => hubs.discard(),
         }
@@ -204,7 +212,8 @@ impl Graph {
             .hubs
             .renew(|hubs| match (hubs, self.ready_adjacencies()) {
                 (Some(hubs), Some(adjacencies)) => {
-                    hubs.refresh(adjacencies, self.kind().codec(), options, watch)?;
+                    let rules = self.standing_rules();
+                    hubs.refresh(self.views(adjacencies, rules.as_ref()), options, watch)?;
                     Ok(None)
                 }
                 _ => self.make_hubs(options, watch).map(Some),
@@ -220,7 +229,8 @@ impl Graph {
 
     fn make_hubs(&self, options: &Options<'_>, watch: &mut Watch<'_>) -> Result<Hubs, Stop> {
         let adjacencies = self.complete_tables(false, options.threads, watch)?;
-        Hubs::new(adjacencies, self.kind().codec(), options, watch)
+        let rules = self.standing_rules();
+        Hubs::new(self.views(adjacencies, rules.as_ref()), options, watch)
     }
 
     fn make_landmarks(

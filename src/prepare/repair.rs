@@ -15,7 +15,7 @@ use std::collections::BinaryHeap;
 
 use super::hub::Reach;
 use crate::error::Stop;
-use crate::graph::{Adjacency, Link, OutArc};
+use crate::graph::{Adjacency, Link, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
 use crate::tree::NO_VERTEX;
@@ -61,10 +61,12 @@ pub(super) struct Scratch {
 }
 
 /// `reach` follows `onward`, in which the `changed` arcs have their new keys already. `back` is the
-/// same turned round. After a failure `reach` is of no use.
+/// same turned round. Of the rules it heeds only transit, as a hub that lasts has no others. After a
+/// failure `reach` is of no use.
 pub(super) fn repair(
     reach: &mut Reach,
-    [onward, back]: [&Adjacency; 2],
+    onward: View<'_>,
+    back: &Adjacency,
     changed: impl Iterator<Item = Link>,
     scratch: &mut Scratch,
     watch: &mut Watch<'_>,
@@ -75,7 +77,7 @@ pub(super) fn repair(
         onward,
         back,
         scratch,
-        weight: if onward.size() > CACHED_SIZE {
+        weight: if onward.adjacency.size() > CACHED_SIZE {
             UNCACHED_WEIGHT
         } else {
             1
@@ -87,7 +89,9 @@ pub(super) fn repair(
         repair.count(STEPS_PER_CHANGE, watch)?;
         let Reach { keys, links } = &*repair.reach;
         let (head, edge) = (arc.head as usize, arc.edge);
-        if arc.key < keys[head] && links.edges[head] == edge && links.parents[head] == arc.tail {
+        let has_narrowed =
+            arc.key < keys[head] || (keys[head] != NONE && onward.stops_at(arc.tail));
+        if has_narrowed && links.edges[head] == edge && links.parents[head] == arc.tail {
             repair.post(Kind::Head, keys[head], arc.head, (arc.tail, edge))?;
         }
         repair.offer(arc.tail, arc.key, arc.head, || edge)?;
@@ -97,7 +101,7 @@ pub(super) fn repair(
 
 struct Repair<'a> {
     reach: &'a mut Reach,
-    onward: &'a Adjacency,
+    onward: View<'a>,
     back: &'a Adjacency,
     scratch: &'a mut Scratch,
     /// How many of a solve's steps take as long as one of these.
@@ -140,7 +144,7 @@ impl Repair<'_> {
 
     /// Deals with `orphan`, and with the orphans of the same level that it makes.
     fn cut_off(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let (onward, back) = (self.onward, self.back);
+        let (onward, back) = (self.onward.adjacency, self.back);
         self.scratch.queue.try_refill(1, orphan)?;
         let mut next = 0;
         while let Some(&vertex) = self.scratch.queue.get(next) {
@@ -177,7 +181,10 @@ impl Repair<'_> {
     fn adopt(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<bool, Stop> {
         self.count(self.back.slots_of(orphan).len(), watch)?;
         for (slot, OutArc { key, head: parent }) in self.back.leaving(orphan) {
-            if key.min(self.key(parent)) >= level && self.has_path(parent, level, orphan, watch)? {
+            if key.min(self.key(parent)) >= level
+                && !self.onward.stops_at(parent)
+                && self.has_path(parent, level, orphan, watch)?
+            {
                 self.reach
                     .set(orphan, level, parent, self.back.edge_at(slot) as u32);
                 return Ok(true);
@@ -211,13 +218,13 @@ impl Repair<'_> {
     /// Raises all that `first` leads to at its level, breadth first: the shallower the tree, the fewer
     /// vertices hang by an arc.
     fn flood(&mut self, first: u32, level: u64, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let onward = self.onward;
+        let (view, onward) = (self.onward, self.onward.adjacency);
         self.scratch.queue.try_refill(1, first)?;
         let mut next = 0;
         while let Some(&tail) = self.scratch.queue.get(next) {
             next += 1;
             self.count(1 + onward.slots_of(tail).len(), watch)?;
-            for (slot, OutArc { key, head }) in onward.leaving(tail) {
+            for (slot, OutArc { key, head }) in onward.arcs_at(view.slots_of(tail)) {
                 if key >= level && self.key(head) < level {
                     self.reach
                         .set(head, level, tail, onward.edge_at(slot) as u32);
@@ -229,7 +236,7 @@ impl Repair<'_> {
         for at in 0..next {
             let tail = self.scratch.queue[at];
             self.count(1, watch)?;
-            for (slot, OutArc { key, head }) in onward.leaving(tail) {
+            for (slot, OutArc { key, head }) in onward.arcs_at(view.slots_of(tail)) {
                 self.offer(tail, key, head, || onward.edge_at(slot) as u32)?;
             }
         }
@@ -247,7 +254,9 @@ impl Repair<'_> {
         edge: impl FnOnce() -> u32,
     ) -> Result<(), Stop> {
         match key.min(self.key(tail)) {
-            level if level > self.key(head) => self.post(Kind::Offer, level, head, (tail, edge())),
+            level if level > self.key(head) && !self.onward.stops_at(tail) => {
+                self.post(Kind::Offer, level, head, (tail, edge()))
+            }
             _ => Ok(()),
         }
     }

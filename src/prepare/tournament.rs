@@ -18,8 +18,8 @@ use rand::{RngExt, SeedableRng};
 use super::hub::{Hub, Reach, best_legs};
 use super::widths::through_hub;
 use crate::error::Stop;
-use crate::graph::{Adjacency, View};
-use crate::key::{Codec, NONE};
+use crate::graph::View;
+use crate::key::NONE;
 use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::{TryVec, collect};
 use crate::route::Widest;
@@ -83,14 +83,10 @@ pub(super) struct Tournament<'a> {
 }
 
 impl<'a> Tournament<'a> {
-    /// `adjacencies` run forward and backward.
-    pub(super) fn new(
-        adjacencies: [&'a Adjacency; 2],
-        codec: Codec,
-        options: &Options<'a>,
-    ) -> Self {
+    /// `views` run forward and backward.
+    pub(super) fn new(views: [View<'a>; 2], options: &Options<'a>) -> Self {
         Self {
-            views: adjacencies.map(|adjacency| View::new(adjacency, codec)),
+            views,
             options: options
                 .algorithm(Algorithm::Auto)
                 .direction(Direction::FromSource)
@@ -238,7 +234,7 @@ impl<'a> Tournament<'a> {
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
         let (served, mut width) = (served_by_any(hubs, vertex), self.views[0].top());
-        if served == width {
+        if served == width || !self.views[0].is_open(vertex) {
             return Ok(NONE);
         }
         for view in self.views {

@@ -7,16 +7,15 @@
 use super::Pair;
 use super::corridor::{Corridor, Way};
 use super::meeting::{Meeting, Wanted};
+use super::merit::SHRINK;
 use super::trail::Half;
 use crate::error::Stop;
 use crate::graph::Meter;
 use crate::prepare::Landmarks;
 use crate::watch::Watch;
 
-/// Sums beyond this are in danger of overflowing.
+/// Sums beyond this are in danger of overflowing, so the costs are shrunk.
 const HUGE: f64 = 1e300;
-/// Costs are then multiplied by this power of two, which changes no comparison.
-const SHRINK: f64 = 1.0 / (1u128 << 64) as f64;
 
 #[derive(Default)]
 pub(super) struct Cheapest {
@@ -25,11 +24,12 @@ pub(super) struct Cheapest {
 }
 
 impl Cheapest {
-    /// Finds the widest of the cheapest paths in view. No path is wider than `ceiling`.
+    /// Finds the widest of the cheapest paths in view. No path is wider than `ceiling`. It may give up
+    /// if they cost more than `most`.
     pub(super) fn search<'a>(
         &'a mut self,
         pair: &Pair<'a>,
-        ceiling: u64,
+        (ceiling, mut most): (u64, f64),
         mut meters: [Meter<'_>; 2],
         landmarks: Option<&Landmarks>,
         watch: &mut Watch<'_>,
@@ -39,17 +39,22 @@ impl Cheapest {
         let is_exact = costs.add_exactly(view.vertex_count());
         // Each hop rounds a sum and an estimate, by half an epsilon at most, in each search.
         let rounding = 8.0 * f64::EPSILON * view.vertex_count() as f64;
-        let wanted = Wanted {
-            slack: if is_exact { 0.0 } else { rounding },
+        let slack = if is_exact { 0.0 } else { rounding };
+        most *= 1.0 + slack;
+        let mut wanted = Wanted {
+            slack,
+            // With room for the corridor round a route that costs just `most`.
+            most: most * (1.0 + 2.0 * slack),
             // Only if they could differ in width.
             ties: view.admits(ceiling - 1),
         };
         let mut best = meeting.search(pair, meters, landmarks, wanted, watch)?;
         if best > HUGE && costs.greatest_sum(view.vertex_count()) > HUGE / 2.0 {
             meters = meters.map(|meter| meter.scaled(SHRINK));
+            (most, wanted.most) = (f64::INFINITY, f64::INFINITY);
             best = meeting.search(pair, meters, None, wanted, watch)?;
         }
-        if best == f64::INFINITY {
+        if best == f64::INFINITY || best > most {
             return Ok(None);
         }
         let limit = wanted.limit(best).max(best);

@@ -5,32 +5,18 @@
 //! later on, and that may be the wider route. So unless sums are exact, the search is repeated over
 //! wider arcs for as long as the cost stays the same.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Pair;
 use super::labels::Labels;
+use super::meeting::Label;
+use super::merit::{Merit, Sum, floor_to_try};
 use super::trail::{Half, Step};
 use crate::error::Stop;
 use crate::graph::{Meter, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
 use crate::watch::Watch;
-
-/// How good a path is: the greater, the better.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
-    /// The bits of a sum that is not negative, which sort as the sum does.
-    cost: Reverse<u64>,
-    width: u64,
-}
-
-impl Merit {
-    fn new(cost: f64, width: u64) -> Self {
-        let cost = Reverse(cost.to_bits());
-        Self { cost, width }
-    }
-}
 
 /// The routes to choose among: those in `view` that cost at most `limit`, of which there is one.
 #[derive(Clone, Copy)]
@@ -60,7 +46,7 @@ impl Corridor {
     pub(super) fn choose(
         &mut self,
         way: &Way<'_>,
-        labels: &Labels,
+        labels: &Labels<Label>,
         is_exact: bool,
         watch: &mut Watch<'_>,
     ) -> Result<u32, Stop> {
@@ -68,19 +54,18 @@ impl Corridor {
         self.has_forked = false;
         let found = self.search(way, labels, watch)?;
         let (mut best, mut last) = found.expect("the corridor holds a route");
-        // Usually nothing is wider. Halving the range on every other turn bounds the worst case.
-        let (mut ceiling, mut halves) = (way.ceiling, false);
+        let (mut ceiling, mut turn) = (way.ceiling, 0);
         while !is_exact && self.has_forked && best.width < ceiling {
-            let floor = best.width + 1 + u64::from(halves) * ((ceiling - best.width) / 2);
+            let floor = floor_to_try(best.width, ceiling, turn);
             let (view, kept) = (way.view.at_least(floor), self.steps.len());
             match self.search(&Way { view, ..*way }, labels, watch)? {
-                Some(found) if found.0.cost == best.cost => (best, last) = found,
+                Some(found) if found.0.cost() == best.cost() => (best, last) = found,
                 _ => {
                     self.steps.truncate(kept);
                     ceiling = floor - 1;
                 }
             }
-            halves = !halves;
+            turn += 1;
         }
         Ok(last)
     }
@@ -97,12 +82,12 @@ impl Corridor {
     fn search(
         &mut self,
         way: &Way<'_>,
-        labels: &Labels,
+        labels: &Labels<Label>,
         watch: &mut Watch<'_>,
     ) -> Result<Option<(Merit, u32)>, Stop> {
         let (first, unseen) = (
-            Merit::new(0.0, way.ceiling),
-            Merit::new(f64::INFINITY, NONE),
+            Merit::new(Sum::ZERO, way.ceiling),
+            Merit::new(Sum::NEVER, NONE),
         );
         self.merits.try_refill(labels.len(), unseen)?;
         self.merits[labels.find(way.ends[0]) as usize] = first;
@@ -119,12 +104,12 @@ impl Corridor {
             watch.advance(1 + way.view.adjacency.slots_of(tail).len())?;
             for (slot, OutArc { key, head }) in way.view.leaving(tail) {
                 let label = labels.find(head);
-                let cost = f64::from_bits(merit.cost.0) + way.meter.cost(way.view.adjacency, slot);
+                let cost = merit.cost().value() + way.meter.cost(way.view.adjacency, slot);
                 if cost + labels[label].costs[1] > way.limit {
                     continue;
                 }
                 let (next, old) = (
-                    Merit::new(cost, merit.width.min(key)),
+                    Merit::new(Sum::of(cost), merit.width.min(key)),
                     &mut self.merits[label as usize],
                 );
                 self.has_forked |= *old != unseen;

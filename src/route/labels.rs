@@ -1,70 +1,43 @@
-//! What the searches by cost know of the vertices that they have seen.
+//! What a search knows of the vertices that it has seen.
 
 use std::ops::{Index, IndexMut};
 
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, zeroed};
 
-#[derive(Clone, Copy)]
-pub(super) struct Label {
-    /// From the source and to the target: infinity until a side has come here.
-    pub(super) costs: [f64; 2],
-    /// Added to the cost from the source, and taken from the cost to the target, to steer the sides.
-    potential: f64,
-    pub(super) vertex: u32,
-    is_scanned: [bool; 2],
-}
+/// The place of every vertex not yet seen. Its label can be read, which saves a branch.
+pub(super) const UNSEEN: u32 = 0;
 
-impl Label {
-    fn new(vertex: u32, potential: f64) -> Self {
-        Self {
-            costs: [f64::INFINITY; 2],
-            potential,
-            vertex,
-            is_scanned: [false; 2],
-        }
-    }
-
-    /// The order in which `side` scans. It is not negative: a potential is at most half a cost.
-    #[inline(always)]
-    pub(super) fn estimate(&self, side: usize) -> f64 {
-        self.costs[side] + [self.potential, -self.potential][side]
-    }
-
-    /// The cost of the best route through here so far.
-    #[inline(always)]
-    pub(super) fn total(&self) -> f64 {
-        self.costs[0] + self.costs[1]
-    }
-
-    /// The vertex and its cost, unless `side` has scanned it before.
-    #[inline(always)]
-    pub(super) fn start_scan(&mut self, side: usize) -> Option<(u32, f64)> {
-        let is_first = !std::mem::replace(&mut self.is_scanned[side], true);
-        is_first.then_some((self.vertex, self.costs[side]))
-    }
+pub(super) trait OfVertex {
+    fn vertex(&self) -> u32;
 }
 
 /// Labels lie in the order given, so a search touches, and has to clear, little else.
-#[derive(Default)]
-pub(super) struct Labels {
-    list: Vec<Label>,
+pub(super) struct Labels<L> {
+    list: Vec<L>,
     /// Each vertex's place in the list.
     places: Vec<u32>,
 }
 
-impl Labels {
-    /// The place of every vertex not yet seen. Its label can be read, which saves a branch.
-    pub(super) const NONE: u32 = 0;
+impl<L> Default for Labels<L> {
+    fn default() -> Self {
+        Self {
+            list: Vec::new(),
+            places: Vec::new(),
+        }
+    }
+}
 
-    pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
+impl<L: OfVertex> Labels<L> {
+    /// Leaves every vertex with the label `unseen`, which is to be of vertex 0.
+    pub(super) fn reset(&mut self, vertex_count: usize, unseen: L) -> Result<(), Stop> {
         for label in self.list.drain(..) {
-            self.places[label.vertex as usize] = Self::NONE;
+            self.places[label.vertex() as usize] = UNSEEN;
         }
         if self.places.len() < vertex_count {
             self.places = zeroed(vertex_count)?;
         }
-        self.list.try_push(Label::new(0, 0.0))
+        self.list.try_push(unseen)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -76,27 +49,28 @@ impl Labels {
         self.places[vertex as usize]
     }
 
+    /// Returns its place, which [`Labels::find`] now gives for its vertex.
     #[inline(always)]
-    pub(super) fn add(&mut self, vertex: u32, potential: f64) -> Result<u32, Stop> {
-        let place = self.list.len() as u32;
-        self.list.try_push(Label::new(vertex, potential))?;
+    pub(super) fn add(&mut self, label: L) -> Result<u32, Stop> {
+        let (place, vertex) = (self.list.len() as u32, label.vertex());
+        self.list.try_push(label)?;
         self.places[vertex as usize] = place;
         Ok(place)
     }
 }
 
-impl Index<u32> for Labels {
-    type Output = Label;
+impl<L> Index<u32> for Labels<L> {
+    type Output = L;
 
     #[inline(always)]
-    fn index(&self, place: u32) -> &Label {
+    fn index(&self, place: u32) -> &L {
         &self.list[place as usize]
     }
 }
 
-impl IndexMut<u32> for Labels {
+impl<L> IndexMut<u32> for Labels<L> {
     #[inline(always)]
-    fn index_mut(&mut self, place: u32) -> &mut Label {
+    fn index_mut(&mut self, place: u32) -> &mut L {
         &mut self.list[place as usize]
     }
 }

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::Pair;
-use super::labels::Labels;
+use super::labels::{Labels, OfVertex, UNSEEN};
 use crate::error::Stop;
 use crate::graph::{Meter, OutArc, View};
 use crate::platform::memory::heap_push;
@@ -28,6 +28,8 @@ pub(super) struct Wanted {
     pub(super) slack: f64,
     /// Whether routes of just the same cost are.
     pub(super) ties: bool,
+    /// None that costs more is, even if it is the cheapest.
+    pub(super) most: f64,
 }
 
 impl Wanted {
@@ -37,6 +39,53 @@ impl Wanted {
             true => best + best * self.slack,
             false => best.next_down(),
         }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    /// From the source and to the target: infinity until a side has come here.
+    pub(super) costs: [f64; 2],
+    /// Added to the cost from the source, and taken from the cost to the target, to steer the sides.
+    potential: f64,
+    vertex: u32,
+    is_scanned: [bool; 2],
+}
+
+impl Label {
+    fn new(vertex: u32, potential: f64) -> Self {
+        Self {
+            costs: [f64::INFINITY; 2],
+            potential,
+            vertex,
+            is_scanned: [false; 2],
+        }
+    }
+
+    /// The order in which `side` scans. It is not negative: a potential is at most half a cost.
+    #[inline(always)]
+    fn estimate(&self, side: usize) -> f64 {
+        self.costs[side] + [self.potential, -self.potential][side]
+    }
+
+    /// The cost of the best route through here so far.
+    #[inline(always)]
+    fn total(&self) -> f64 {
+        self.costs[0] + self.costs[1]
+    }
+
+    /// The vertex and its cost, unless `side` has scanned it before.
+    #[inline(always)]
+    fn start_scan(&mut self, side: usize) -> Option<(u32, f64)> {
+        let is_first = !std::mem::replace(&mut self.is_scanned[side], true);
+        is_first.then_some((self.vertex, self.costs[side]))
+    }
+}
+
+impl OfVertex for Label {
+    #[inline(always)]
+    fn vertex(&self) -> u32 {
+        self.vertex
     }
 }
 
@@ -72,7 +121,7 @@ impl Eq for Open {}
 
 #[derive(Default)]
 pub(crate) struct Meeting {
-    pub(super) labels: Labels,
+    pub(super) labels: Labels<Label>,
     open: [BinaryHeap<Open>; 2],
 }
 
@@ -88,6 +137,7 @@ impl Meeting {
         let wanted = Wanted {
             slack: 0.0,
             ties: false,
+            most: f64::INFINITY,
         };
         self.search(pair, meters, landmarks, wanted, watch)
     }
@@ -101,7 +151,8 @@ impl Meeting {
         wanted: Wanted,
         watch: &mut Watch<'_>,
     ) -> Result<f64, Stop> {
-        self.labels.reset(pair.views[0].vertex_count())?;
+        self.labels
+            .reset(pair.views[0].vertex_count(), Label::new(0, 0.0))?;
         self.open.iter_mut().for_each(BinaryHeap::clear);
         match landmarks {
             None => Search::new(self, pair, &meters, Unguided, wanted).run(watch),
@@ -201,7 +252,7 @@ impl<'a, G: Guide> Search<'a, G> {
             guide,
             wanted,
             best: f64::INFINITY,
-            limit: f64::INFINITY,
+            limit: wanted.most,
         }
     }
 
@@ -248,13 +299,13 @@ impl<'a, G: Guide> Search<'a, G> {
         if arcs.len() <= FEW_ARCS {
             watch.advance(1 + arcs.len())?;
             for (slot, &OutArc { key, head }) in (first..).zip(arcs) {
-                if view.admits(key) {
+                if view.admits(key) && view.allows(slot, head) {
                     self.offer::<SIDE>(head, so_far + meter.cost(adjacency, slot), rest)?;
                 }
             }
             return Ok(());
         }
-        let mut sieve = [(0, 0.0); SIEVE];
+        let mut sieve = [(0, 0, 0.0); SIEVE];
         for (index, arcs) in arcs.chunks(SIEVE).enumerate() {
             watch.advance(arcs.len())?;
             let (labels, limit, mut count) = (&self.state.labels, self.limit, 0);
@@ -263,11 +314,13 @@ impl<'a, G: Guide> Search<'a, G> {
                 let old = &labels[labels.find(head)].costs;
                 let is_near =
                     !G::IS_FLAT | (cost + rest <= limit) | (old[1 - SIDE] < f64::INFINITY);
-                sieve[count % SIEVE] = (head, cost);
+                sieve[count % SIEVE] = (slot, head, cost);
                 count += usize::from(view.admits(key) & (cost < old[SIDE]) & is_near);
             }
-            for &(head, cost) in &sieve[..count] {
-                self.offer::<SIDE>(head, cost, rest)?;
+            for &(slot, head, cost) in &sieve[..count] {
+                if view.allows(slot, head) {
+                    self.offer::<SIDE>(head, cost, rest)?;
+                }
             }
         }
         Ok(())
@@ -282,14 +335,14 @@ impl<'a, G: Guide> Search<'a, G> {
         if cost >= labels[place].costs[SIDE] {
             return Ok(());
         }
-        if place == Labels::NONE {
-            place = labels.add(vertex, self.guide.potential(vertex))?;
+        if place == UNSEEN {
+            place = labels.add(Label::new(vertex, self.guide.potential(vertex)))?;
         }
         let label = &mut labels[place];
         label.costs[SIDE] = cost;
         let (estimate, total) = (label.estimate(SIDE), label.total());
         if total < self.best {
-            (self.best, self.limit) = (total, self.wanted.limit(total));
+            (self.best, self.limit) = (total, self.wanted.limit(total).min(self.wanted.most));
         }
         if estimate + rest > self.limit && total == f64::INFINITY {
             return Ok(());

@@ -1,27 +1,46 @@
-//! Point to point: the [`Route`], and which search each policy needs.
+//! Point to point: the [`Route`], and the questions whose answer is one.
 
+mod bounds;
 mod cheapest;
 mod corridor;
+mod cut;
+mod disjoint;
+mod finder;
+mod frontier;
+mod horizon;
 mod labels;
 mod meeting;
+mod merit;
+mod onward;
 mod pair;
+mod quest;
+mod ranking;
+mod reason;
+mod several;
+mod sheaf;
 mod trail;
 mod widest;
 
 use std::fmt;
 
 use crate::error::{Error, Stop, fail};
-use crate::graph::{Graph, Kind, View};
+use crate::graph::{Bans, Graph, Kind};
 use crate::key::{Capacity, NONE};
-use crate::options::{Algorithm, Direction, Options, Policy};
-use crate::solve::Engines;
+use crate::options::{Algorithm, Options, Policy};
 use crate::watch::Watch;
-use cheapest::Cheapest;
+use cut::Cut;
+pub use disjoint::Disjoint;
+use finder::Finder;
+use frontier::Frontier;
 pub(crate) use meeting::{Guide, Meeting};
+use merit::Sum;
 pub(crate) use pair::Pair;
-use trail::{Half, Path};
+use quest::{Effort, Limits, Quest};
+pub use reason::Reason;
+use several::Spare;
+pub(crate) use several::{Routes, Several};
+use trail::Path;
 pub(crate) use widest::Widest;
-use widest::Witness;
 
 /// One path with its width and cost, and the scratch memory that found it.
 ///
@@ -32,7 +51,9 @@ pub struct Route {
     /// The graph's kind and the key of the width.
     solved: Option<(Kind, u64)>,
     pub(crate) path: Path,
-    finder: Finder,
+    cut: Cut,
+    bans: Bans,
+    scratch: Scratch,
 }
 
 impl Graph {
@@ -45,8 +66,12 @@ impl Graph {
     /// travel. So two sums that differ only by rounding are not a tie. Sums that overflow are
     /// reported as infinity, but compared as if doubles had no upper limit.
     ///
+    /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it takes up to h times
+    /// that, and O(hm) memory. The widest route within a limit that binds takes up to 128 searches.
+    ///
     /// # Errors
-    /// An unbuilt graph; an end out of range; a bad floor; no memory; cancelled.
+    /// An unbuilt graph; an end or an exclusion out of range; a bad floor or cost limit; no memory;
+    /// cancelled.
     pub fn solve_route(
         &self,
         source: u32,
@@ -55,14 +80,15 @@ impl Graph {
         route: &mut Route,
     ) -> Result<(), Error> {
         route.clear();
-        let watch = &mut options.watch(self.forward().size());
-        let pair = self.pair([source, target], options, watch)?;
-        let width = match route.finder.route(self, &pair, options, watch)? {
-            Some(halves) => route.path.join(self, halves)?,
-            None => NONE,
-        };
-        route.finish(self.kind(), width);
-        Ok(())
+        let Route { bans, scratch, .. } = route;
+        let is_found = self.ask(
+            [source, target],
+            options,
+            bans,
+            Effort::Searches(1),
+            |quest, watch| Ok(scratch.route(quest, watch)?),
+        )?;
+        Ok(route.take_route(self, source, is_found)?)
     }
 
     /// Finds the width of a widest path from `source` to `target`, and no path. `scratch` lends its
@@ -79,15 +105,14 @@ impl Graph {
     ) -> Result<C, Error> {
         scratch.clear();
         let codec = self.kind().codec_for::<C>()?;
-        let watch = &mut options.watch(self.forward().size());
-        let (ends, finder) = ([source, target], &mut scratch.finder);
-        let width = if options.algorithm == Algorithm::Auto {
-            let pair = self.pair(ends, options, watch)?;
-            finder.widest.width(&pair, self.aid(options), watch)?.0
-        } else {
-            let view = self.view_between(ends, options)?;
-            finder.engines.pair_width(view, ends, options, watch)?
+        let Route { bans, scratch, .. } = scratch;
+        let effort = match options.algorithm == Algorithm::Auto || options.has_limits() {
+            true => Effort::Searches(1),
+            false => Effort::Engine,
         };
+        let width = self.ask([source, target], options, bans, effort, |quest, watch| {
+            Ok(scratch.width(quest, watch)?)
+        })?;
         Ok(codec.capacity(width))
     }
 }
@@ -102,6 +127,7 @@ impl Route {
     pub fn clear(&mut self) {
         self.solved = None;
         self.path.clear();
+        self.cut.edges.clear();
     }
 
     /// The route's width.
@@ -136,6 +162,28 @@ impl Route {
         self.path().map_or(f64::INFINITY, |path| path.cost)
     }
 
+    /// After [`Graph::solve_cut`], the ids of the edges to upgrade, widest first. Otherwise none.
+    ///
+    /// Every way from the source to the target crosses one of them, and none is wider than the widest
+    /// route. So no route is wider until one of them is. If the floor leaves no route, none of them
+    /// meets it. No smaller part of the list would do, and edges that are down or excluded are not in it.
+    pub fn cut(&self) -> &[u64] {
+        self.solved.map_or(&[], |_| &self.cut.edges)
+    }
+
+    /// Takes the route that its own scratch memory has found, or else "no route".
+    #[inline]
+    fn take_route(&mut self, graph: &Graph, source: u32, is_found: bool) -> Result<(), Stop> {
+        let width = match is_found {
+            true => self
+                .path
+                .follow(graph, source, &self.scratch.finder.links)?,
+            false => NONE,
+        };
+        self.finish(graph.kind(), width);
+        Ok(())
+    }
+
     /// Publishes `path`, which a failure before this point leaves hidden.
     pub(crate) fn finish(&mut self, kind: Kind, width: u64) {
         self.solved = Some((kind, width));
@@ -156,78 +204,39 @@ impl fmt::Debug for Route {
     }
 }
 
-impl Graph {
-    /// Checks a question.
-    fn pair(
-        &self,
-        ends: [u32; 2],
-        options: &Options<'_>,
-        watch: &mut Watch<'_>,
-    ) -> Result<Pair<'_>, Error> {
-        let view = self.view_between(ends, options)?;
-        let backward = self.adjacency(Direction::ToTarget, options.threads, watch)?;
-        let views = [view, view.over(backward)];
-        Ok(Pair { ends, views })
-    }
-
-    fn view_between(&self, ends: [u32; 2], options: &Options<'_>) -> Result<View<'_>, Error> {
-        self.check_built()?;
-        self.check_vertex("source", ends[0])?;
-        self.check_vertex("target", ends[1])?;
-        self.view(options)
-    }
-}
-
 #[derive(Default)]
-struct Finder {
-    widest: Widest,
-    cheapest: Cheapest,
-    engines: Engines,
+struct Scratch {
+    finder: Finder,
+    frontier: Frontier,
+    spare: Spare,
 }
 
-impl Finder {
-    fn route<'a>(
-        &'a mut self,
-        graph: &Graph,
-        pair: &Pair<'a>,
-        options: &Options<'_>,
-        watch: &mut Watch<'_>,
-    ) -> Result<Option<[Half<'a>; 2]>, Stop> {
-        let (aid, costs) = (graph.aid(options), graph.costs());
-        // Only the floor limits the cheapest routes. The widest are just the paths over the arcs that
-        // are at least as wide as they are.
-        let (pair, ceiling, witness) = if options.policy == Policy::WidestOfCheapest {
-            (*pair, aid.known(pair).ceiling, Witness::None)
-        } else if options.algorithm == Algorithm::Auto {
-            let (width, witness) = self.widest.width(pair, aid, watch)?;
-            (pair.at_least(width), width, witness)
+impl Scratch {
+    /// Finds the route that the policy prefers, and leaves it in the finder.
+    #[inline]
+    fn route(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<bool, Stop> {
+        if quest.limits == Limits::NONE {
+            return self.finder.unlimited(quest, watch);
+        }
+        self.finder.onward.forget();
+        let merit = if quest.options.policy == Policy::WidestOfCheapest {
+            let ceiling = quest.graph.aid(quest.options).known(&quest.pair).ceiling;
+            self.finder
+                .cheapest_within(quest, [quest.floor(), ceiling], watch)?
         } else {
-            let width = self
-                .engines
-                .pair_width(pair.views[0], pair.ends, options, watch)?;
-            (pair.at_least(width), width, Witness::None)
+            self.frontier.first(quest, &mut self.finder, watch)?
         };
-        let found = match (options.policy, witness) {
-            _ if ceiling == NONE => false,
-            (Policy::AnyWidest, Witness::Search) => true,
-            (Policy::AnyWidest, Witness::Parents(parents)) => {
-                self.widest.any_path(&pair, parents, watch)?
-            }
-            (Policy::AnyWidest, Witness::None) => self.widest.fewest_hops(&pair, watch)?,
-            (Policy::CheapestOfWidest, _) if !costs.are_given() => {
-                self.widest.fewest_hops(&pair, watch)?
-            }
-            _ => {
-                let before = watch.steps();
-                let halves =
-                    self.cheapest
-                        .search(&pair, ceiling, graph.meters(), aid.landmarks(), watch)?;
-                if costs.are_given() {
-                    aid.note_costs(watch.steps() - before);
-                }
-                return Ok(halves);
-            }
-        };
-        Ok(found.then(|| self.widest.halves(&pair)))
+        Ok(merit.is_some())
+    }
+
+    /// The key of the width of the widest route.
+    #[inline]
+    fn width(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
+        if quest.limits.cost == Sum::NEVER {
+            return self.finder.reach(quest, watch);
+        }
+        self.finder.onward.forget();
+        let merit = self.frontier.first(quest, &mut self.finder, watch)?;
+        Ok(merit.map_or(NONE, |merit| merit.width))
     }
 }

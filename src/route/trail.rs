@@ -1,7 +1,7 @@
 //! The record of a search from one end, from which a path can be read back.
 
 use crate::error::Stop;
-use crate::graph::{Adjacency, Graph};
+use crate::graph::{Adjacency, Graph, Link};
 use crate::platform::memory::TryVec;
 
 /// One arrival at a vertex. The first step of a trail is its end of the route, and has no arc.
@@ -31,6 +31,37 @@ pub(super) struct Half<'a> {
     pub(super) last: u32,
 }
 
+impl Half<'_> {
+    /// Its arcs as its search crossed them, from the last back to the first.
+    #[inline]
+    pub(super) fn links(&self) -> impl Iterator<Item = Link> {
+        let mut at = self.last;
+        std::iter::from_fn(move || {
+            let Step { after, slot, .. } = self.steps[(at != 0).then_some(at)? as usize];
+            at = after;
+            Some(self.adjacency.link(self.steps[after as usize].vertex, slot))
+        })
+    }
+
+    /// Appends its arcs in the order of travel, if it is the half from the source.
+    #[inline]
+    pub(super) fn append_to(&self, links: &mut Vec<Link>) -> Result<(), Stop> {
+        let first = links.len();
+        self.links().try_for_each(|link| links.try_push(link))?;
+        links[first..].reverse();
+        Ok(())
+    }
+}
+
+/// Appends the arcs of the path through two halves that meet, in the order of travel.
+#[inline]
+pub(super) fn join([first, second]: [Half<'_>; 2], links: &mut Vec<Link>) -> Result<(), Stop> {
+    first.append_to(links)?;
+    second
+        .links()
+        .try_for_each(|link| links.try_push(link.turned()))
+}
+
 /// A route's vertices and edges, in the order of travel.
 #[derive(Debug, Default)]
 pub(crate) struct Path {
@@ -47,36 +78,26 @@ impl Path {
         self.bottleneck = None;
     }
 
-    /// Becomes the path through two halves that meet, and returns the key of its width.
-    pub(super) fn join(&mut self, graph: &Graph, halves: [Half<'_>; 2]) -> Result<u64, Stop> {
-        let mut width = graph.kind().codec().top();
-        self.vertices
-            .try_push(halves[0].steps[halves[0].last as usize].vertex)?;
-        for (side, half) in halves.iter().enumerate() {
-            let mut at = half.last;
-            while at != 0 {
-                let Step { after, slot, .. } = half.steps[at as usize];
-                let (key, edge) = (
-                    half.adjacency.arcs()[slot as usize].key,
-                    half.adjacency.edge_at(slot),
-                );
-                // The first half is walked backwards, so there a tie is nearer the source.
-                if key < width || (key == width && (side == 0 || self.bottleneck.is_none())) {
-                    (width, self.bottleneck) = (key, Some(edge));
-                }
-                self.vertices.try_push(half.steps[after as usize].vertex)?;
-                self.edges.try_push(edge)?;
-                at = after;
-            }
-            if side == 0 {
-                self.vertices.reverse();
-                self.edges.reverse();
-            }
-        }
+    /// An empty path becomes the one from `source` over `links`. Returns the key of its width.
+    pub(super) fn follow(
+        &mut self,
+        graph: &Graph,
+        source: u32,
+        links: &[Link],
+    ) -> Result<u64, Stop> {
+        self.vertices.make_room(links.len() + 1)?;
+        self.edges.make_room(links.len())?;
+        self.vertices.push(source);
+        self.vertices.extend(links.iter().map(|link| link.head));
+        self.edges
+            .extend(links.iter().map(|link| u64::from(link.edge)));
         self.cost = self
             .edges
             .iter()
             .fold(0.0, |sum, &edge| sum + graph.costs().of(edge));
-        Ok(width)
+        // Of equals, the nearest to the source.
+        let narrowest = links.iter().min_by_key(|link| link.key);
+        self.bottleneck = narrowest.map(|link| link.edge.into());
+        Ok(narrowest.map_or(graph.kind().codec().top(), |link| link.key))
     }
 }

@@ -68,7 +68,27 @@ struct Side {
 
 impl Widest {
     /// The key of a pair's width, and where a path of that width can be had.
+    #[inline]
     pub(crate) fn width<'a>(
+        &mut self,
+        pair: &Pair<'_>,
+        aid: Aid<'a>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(u64, Witness<'a>), Stop> {
+        match self.hope(pair, aid, watch)? {
+            (width, Witness::Parents(parents)) if aid.is_hopeful() => {
+                let found = match self.any_path(&pair.at_least(width), parents, watch)? {
+                    true => Some(width),
+                    false => self.widest(pair, width, watch)?,
+                };
+                Ok(found.map_or((NONE, Witness::None), |width| (width, Witness::Search)))
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// The same, but if the aid is hopeful the parents may be barred, and the width then less.
+    pub(super) fn hope<'a>(
         &mut self,
         pair: &Pair<'_>,
         aid: Aid<'a>,
@@ -90,8 +110,8 @@ impl Widest {
         Ok(found)
     }
 
-    /// Finds a widest path in view, and returns the key of its width, which is at most `width`.
-    fn widest(
+    /// Finds a widest path in view, and returns the key of its width, or `width` if that is less.
+    pub(super) fn widest(
         &mut self,
         pair: &Pair<'_>,
         mut width: u64,
@@ -112,21 +132,22 @@ impl Widest {
         Ok(self.record(met).then_some(width))
     }
 
-    /// Finds a path of the fewest hops in view, and returns whether there is
-    /// one. The sides take whole layers in turn, so that the first meeting is the nearest.
+    /// Finds a path of the fewest hops in view, and returns whether there is one of at most `most`.
+    /// The sides take whole layers in turn, so that the first meeting is the nearest.
     pub(super) fn fewest_hops(
         &mut self,
         pair: &Pair<'_>,
+        most: u32,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let mut met = self.start(pair)?;
-        while met.is_none() {
+        for _ in 0..most {
             let layers = self
                 .sides
                 .each_ref()
                 .map(|side| side.steps.len() - side.scanned);
             let turn = usize::from(layers[1] < layers[0]);
-            if layers[turn] == 0 {
+            if met.is_some() || layers[turn] == 0 {
                 break;
             }
             let (side, other) = both(&mut self.sides, turn);
@@ -140,6 +161,7 @@ impl Widest {
 
     /// Finds any path in view, given `parents` that lead to one. The way by those can be very long
     /// between vertices that are close, so a search takes turns with it, each for longer every time.
+    /// If the rules bar that way, it may give up.
     pub(super) fn any_path(
         &mut self,
         pair: &Pair<'_>,
@@ -150,7 +172,7 @@ impl Widest {
         loop {
             let climbed = watch.within(steps, |watch| self.climb(pair, parents, watch))?;
             let found = match climbed {
-                None => watch.within(steps / 4, |watch| self.fewest_hops(pair, watch))?,
+                None => watch.within(steps / 4, |watch| self.fewest_hops(pair, u32::MAX, watch))?,
                 found => found,
             };
             if let Some(found) = found {
@@ -160,7 +182,7 @@ impl Widest {
         }
     }
 
-    /// Follows two forests of parents, from the source and from the target, until they meet.
+    /// Follows two forests of parents, from the source and from the target, until they meet or are barred.
     fn climb(
         &mut self,
         pair: &Pair<'_>,
@@ -168,24 +190,28 @@ impl Widest {
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let mut met = self.start(pair)?;
-        let (mut turn, mut idle_turns) = (0, 0);
-        while met.is_none() && idle_turns < 2 {
-            turn = 1 - turn;
+        // A side may pass the meeting and come to a stop, while the other is still on its way there.
+        let (mut turn, mut has_stopped) = (0, [false; 2]);
+        while met.is_none() && has_stopped != [true; 2] {
+            if !has_stopped[1 - turn] {
+                turn = 1 - turn;
+            }
             let (side, other) = both(&mut self.sides, turn);
-            let after = side.steps.len() - 1;
+            let (view, after) = (&pair.views[turn], side.steps.len() - 1);
             let child = side.steps[after].vertex;
             let vertex = parents[turn][child as usize];
-            if vertex == NO_VERTEX {
-                idle_turns += 1;
+            let slots = match vertex {
+                NO_VERTEX => 0..0,
+                _ => view.adjacency.slots_of(child),
+            };
+            watch.advance(slots.len())?;
+            let mut arcs = view.adjacency.arcs_at(slots);
+            let Some((slot, _)) = arcs.find(|&(slot, OutArc { key, head })| {
+                head == vertex && view.admits(key) && view.allows(slot, head)
+            }) else {
+                has_stopped[turn] = true;
                 continue;
-            }
-            idle_turns = 0;
-            let arcs = pair.views[turn].adjacency.leaving(child);
-            watch.advance(arcs.len())?;
-            let widest = arcs
-                .filter(|(_, arc)| arc.head == vertex)
-                .max_by_key(|(_, arc)| arc.key);
-            let (slot, _) = widest.expect("a vertex has an arc to its parent");
+            };
             met = side.visit(
                 Step {
                     vertex,
@@ -324,7 +350,7 @@ impl Side {
             prefetch(adjacency.arcs(), slots.end);
         }
         let after = self.scanned as u32;
-        let slots = adjacency.slots_of(self.steps[self.scanned].vertex);
+        let slots = view.slots_of(self.steps[self.scanned].vertex);
         self.scanned += 1;
         self.work += 1 + slots.len() as u64;
         watch.advance(1)?;
@@ -332,7 +358,7 @@ impl Side {
             watch.advance(piece.len())?;
             for (slot, &OutArc { key, head }) in piece.clone().zip(&adjacency.arcs()[piece]) {
                 let slot = slot as u32;
-                if !view.admits(key) || self.seen.contains(head) {
+                if !view.admits(key) || self.seen.contains(head) || !view.allows(slot, head) {
                     continue;
                 }
                 if key < width {

@@ -38,10 +38,10 @@ impl Dijkstra {
             if width < widths[tail as usize] {
                 continue;
             }
-            for (slot, OutArc { key, head }) in view.adjacency.leaving(tail) {
+            for (slot, OutArc { key, head }) in view.adjacency.arcs_at(view.slots_of(tail)) {
                 watch.advance(1)?;
                 let offer = width.min(key);
-                if view.admits(key) && offer > widths[head as usize] {
+                if view.admits(key) && offer > widths[head as usize] && view.allows(slot, head) {
                     widths[head as usize] = offer;
                     heap_push(&mut self.heap, (offer, head))?;
                     if let Some(tree) = &mut tree {

@@ -4,6 +4,7 @@ mod answer;
 mod bound;
 mod dijkstra;
 mod dlwx;
+mod starts;
 mod tuned;
 
 use crate::error::Stop;
@@ -25,6 +26,16 @@ pub(crate) enum Start<'a> {
 }
 
 impl Draft {
+    /// Leaves the initial keys of a solve from `sources` in the widths.
+    #[inline]
+    fn start_at(&mut self, view: View<'_>, sources: &[u32]) -> Result<(), Stop> {
+        self.widths.try_refill(view.vertex_count(), NONE)?;
+        for &source in sources {
+            self.widths[source as usize] = view.top();
+        }
+        Ok(())
+    }
+
     /// Runs an engine that turns a plain array of initial keys into final ones.
     #[inline]
     fn by_keys(
@@ -36,10 +47,7 @@ impl Draft {
     ) -> Result<(), Stop> {
         let vertex_count = view.vertex_count();
         if let Start::Sources(sources) = start {
-            self.widths.try_refill(vertex_count, NONE)?;
-            for &source in sources {
-                self.widths[source as usize] = view.top();
-            }
+            self.start_at(view, sources)?;
         }
         if options.paths {
             self.tree.reset(vertex_count)?;
@@ -59,6 +67,7 @@ pub(crate) struct Engines {
     dijkstra: dijkstra::Dijkstra,
     dlwx: dlwx::Dlwx,
     tuned: tuned::Tuned,
+    departures: starts::Departures,
 }
 
 impl Engines {
@@ -86,11 +95,26 @@ impl Engines {
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
+        match view.rules() {
+            None => self.run(view, start, options, watch),
+            Some(_) => self.run_under_rules(view, start, options, watch),
+        }
+    }
+
+    /// As [`Engines::solve`], if no start is excluded, and only the view's origin may lack transit.
+    fn run(
+        &mut self,
+        view: View<'_>,
+        start: Start<'_>,
+        options: &Options<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let Self {
             answer,
             dijkstra,
             dlwx,
             tuned,
+            ..
         } = self;
         match options.algorithm {
             Algorithm::Auto => tuned.solve(view, start, options, answer, watch),
@@ -116,12 +140,12 @@ impl Engines {
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let draft = self.answer.draft();
+        let (view, draft) = (view.starting_at(source), self.answer.draft());
         self.tuned
             .solve_above(view, source, bound, options, draft, watch)
     }
 
-    /// The key of one pair's width, by the options' engine.
+    /// The key of one pair's width, by the options' engine. The view is the source's side of a pair.
     pub(crate) fn pair_width(
         &mut self,
         view: View<'_>,

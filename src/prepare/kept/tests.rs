@@ -41,7 +41,10 @@ impl Life {
     /// The steps of a solve from a random source, beyond the pass over its vertices.
     fn solve(&mut self) -> u64 {
         let (start, watch) = (Start::Sources(&[self.vertex()]), &mut Watch::idle());
-        let (view, options) = (self.graph.view(&DEFAULTS).unwrap(), DEFAULTS.paths(false));
+        let (view, options) = (
+            self.graph.view(&DEFAULTS, None).unwrap(),
+            DEFAULTS.paths(false),
+        );
         let (aid, engines) = (self.graph.aid(&options), &mut Default::default());
         aid.solve(engines, view, start, &options, watch).unwrap();
         watch.steps().saturating_sub(view.vertex_count() as u64)

@@ -86,4 +86,13 @@ impl Graph<u64> for View<'_> {
             restricted: true,
         })
     }
+
+    /// The rules need an arc's place. Without it, `read` serves only to sample and to look ahead.
+    #[inline(always)]
+    fn edges_from<'a>(&'a self, tail: u32) -> impl Iterator<Item = Edge<u64>>
+    where
+        OutArc: 'a,
+    {
+        self.leaving(tail).filter_map(|(_, arc)| self.read(arc))
+    }
 }

@@ -48,11 +48,12 @@ impl TightSearch {
             });
             next += 1;
             watch.advance(1)?;
-            for (slot, OutArc { key, head }) in view.adjacency.leaving(tail) {
+            for (slot, OutArc { key, head }) in view.adjacency.arcs_at(view.slots_of(tail)) {
                 watch.advance(1)?;
                 let offer = widths[tail as usize].min(key);
                 let reached = &mut self.reached[head as usize];
-                if view.admits(key) && offer == widths[head as usize] && offer > *reached {
+                let is_tight = offer == widths[head as usize] && offer > *reached;
+                if is_tight && view.admits(key) && view.allows(slot, head) {
                     *reached = offer;
                     tree.link(head, tail, view.adjacency.edge_at(slot));
                     self.queue.try_push(head)?;

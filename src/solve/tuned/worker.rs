@@ -169,7 +169,7 @@ impl Worker {
         }
         while let Some(offer) = self.queue.pop().or_else(|| self.next_in_heap(labels)) {
             self.scanned.try_push(offer)?;
-            let arcs = view.adjacency.leaving(offer.vertex);
+            let arcs = view.adjacency.arcs_at(view.slots_of(offer.vertex));
             watch.advance(1 + arcs.len())?;
             let has_room = self.queue.len() + self.heap.len() + arcs.len() / 4 <= most;
             for (slot, OutArc { key, head }) in arcs {
@@ -180,7 +180,7 @@ impl Worker {
                     vertex: head,
                     slot,
                 };
-                if next.key <= labels.get(head) || !view.admits(key) {
+                if next.key <= labels.get(head) || !view.admits(key) || !view.allows(slot, head) {
                     continue;
                 }
                 labels.raise::<false>(head, next.key);

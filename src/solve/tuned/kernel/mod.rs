@@ -104,7 +104,9 @@ impl<'a> Kernel<'a> {
             // SAFETY: see the top of this file.
             let offset = |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
             let (start, mut end) = (offset(0), offset(1));
-            if end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex) {
+            if (end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex))
+                || self.view.stops_at(offer.vertex)
+            {
                 end = start;
             }
             Span {
@@ -145,7 +147,8 @@ impl<'a> Kernel<'a> {
         if !view.is_whole() {
             // An initial value may put an offer below the floor, over an arc that is not.
             found.retain(|offer| {
-                view.admits(offer.key) || view.admits(arcs[offer.slot as usize].key)
+                (view.admits(offer.key) || view.admits(arcs[offer.slot as usize].key))
+                    && view.allows(offer.slot, offer.vertex)
             });
         }
         if !self.is_cached {

@@ -1,0 +1,103 @@
+//! What the searches of one question know of the way to its target, above one floor.
+
+use super::horizon::Horizon;
+use super::merit::Sum;
+use super::quest::Quest;
+use crate::error::Stop;
+use crate::key::NONE;
+use crate::watch::Watch;
+
+/// The horizons first grow after this many steps, and again each time that the steps have doubled.
+const FIRST_WORK: u64 = 16;
+/// They take this many steps for each of the searches', since many searches may share theirs.
+const HORIZON_WORK: u64 = 2;
+
+#[derive(Default)]
+pub(super) struct Bounds {
+    /// [`NONE`] until they are aimed.
+    floor: u64,
+    costs: Horizon,
+    hops: Horizon,
+    most_hops: u32,
+    /// How many places in the order of doubles rounding may move an estimate.
+    slack: u64,
+    /// The searches' steps so far, and their count when the horizons next grow.
+    work: u64,
+    next_growth: u64,
+}
+
+impl Bounds {
+    #[inline]
+    pub(super) fn forget(&mut self) {
+        self.floor = NONE;
+    }
+
+    pub(super) fn slack(&self) -> u64 {
+        self.slack
+    }
+
+    /// Keeps what it knows if that is for the same floor.
+    pub(super) fn aim(&mut self, quest: &Quest<'_>, floor: u64) -> Result<(), Stop> {
+        if std::mem::replace(&mut self.floor, NONE) != floor {
+            let (vertex_count, target) = (quest.pair.views[0].vertex_count(), quest.pair.ends[1]);
+            self.most_hops = quest.limits.hops;
+            self.costs.reset(vertex_count, target)?;
+            if self.most_hops != u32::MAX {
+                self.hops.reset(vertex_count, target)?;
+            }
+            // Each hop rounds a sum and an estimate by half a place, which is a whole one further down.
+            let is_exact = quest.graph.costs().add_exactly(vertex_count);
+            self.slack = if is_exact { 0 } else { 8 * vertex_count as u64 };
+            (self.work, self.next_growth) = (0, FIRST_WORK);
+        }
+        self.floor = floor;
+        Ok(())
+    }
+
+    /// No route costs less that has come to `vertex` at `cost`, in `hops`.
+    pub(super) fn least_cost(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
+        self.estimate(vertex, cost, hops).below(self.slack)
+    }
+
+    /// The same, but for rounding. [`Sum::NEVER`] if it cannot get to the target in time.
+    #[inline(always)]
+    pub(super) fn estimate(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
+        if self.most_hops != u32::MAX {
+            let left = self.most_hops.checked_sub(hops);
+            if left.is_none_or(|left| self.hops.rest(vertex) > Sum::of(left.into())) {
+                return Sum::NEVER;
+            }
+        }
+        cost.plus(self.costs.rest(vertex))
+    }
+
+    /// Counts a search's `steps`, and returns whether the bounds have then risen.
+    #[inline]
+    pub(super) fn keep_pace(
+        &mut self,
+        quest: &Quest<'_>,
+        steps: usize,
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        self.work += steps as u64;
+        if self.work < self.next_growth {
+            return Ok(false);
+        }
+        self.next_growth = 2 * self.work;
+        let (view, meter) = (
+            quest.start().backward.at_least(self.floor),
+            quest.graph.meters()[1],
+        );
+        let work = HORIZON_WORK * self.next_growth;
+        let (cost, limit) = (|slot| meter.cost(view.adjacency, slot), quest.limits.cost);
+        let mut has_risen =
+            self.costs
+                .widen(view, cost, (work, limit.above(2 * self.slack)), watch)?;
+        if self.most_hops != u32::MAX {
+            has_risen |=
+                self.hops
+                    .widen(view, |_| 1.0, (work, Sum::of(self.most_hops.into())), watch)?;
+        }
+        Ok(has_risen)
+    }
+}

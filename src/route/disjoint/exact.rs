@@ -1,0 +1,161 @@
+//! Whole numbers that hold sums of costs with no rounding.
+//!
+//! A flow takes costs away as well as adding them, so rounding could make a cycle seem to pay, or hide a
+//! tie. But every cost is a multiple of one power of two, and is counted here in halves of that.
+
+/// Arithmetic wraps, so that a difference may be negative. Only those that are not are compared.
+pub(super) trait Exact: Copy + Ord + Default {
+    /// `value` times two to the power of `shift`.
+    fn shifted(value: u64, shift: u32) -> Self;
+    fn never() -> Self;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// Its lowest 64 bits.
+    fn low(self) -> u64;
+
+    /// `value`, which is a multiple of the unit, in units of two to the power of `unit`.
+    #[inline(always)]
+    fn of(value: f64, unit: i32) -> Self {
+        let (odd, exponent) = odd_part(value);
+        let size = Self::shifted(
+            odd,
+            if odd == 0 {
+                0
+            } else {
+                (exponent - unit) as u32
+            },
+        );
+        if value < 0.0 {
+            Self::default().minus(size)
+        } else {
+            size
+        }
+    }
+}
+
+/// The size of `value` as an odd number, or 0, and the exponent of the power of two that it is times.
+#[inline(always)]
+pub(super) fn odd_part(value: f64) -> (u64, i32) {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    const LEAST_EXPONENT: i32 = f64::MIN_EXP - f64::MANTISSA_DIGITS as i32;
+    let bits = value.abs().to_bits();
+    let above_least = (bits >> FRACTION_BITS).saturating_sub(1);
+    let whole = bits - (above_least << FRACTION_BITS);
+    let zeros = whole.trailing_zeros() % u64::BITS;
+    (
+        whole >> zeros,
+        LEAST_EXPONENT + above_least as i32 + zeros as i32,
+    )
+}
+
+macro_rules! native {
+    ($($type:ty),*) => {$(
+        impl Exact for $type {
+            #[inline(always)]
+            fn shifted(value: u64, shift: u32) -> Self {
+                Self::from(value) << shift
+            }
+
+            #[inline(always)]
+            fn never() -> Self {
+                Self::MAX
+            }
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
+
+            fn low(self) -> u64 {
+                self as u64
+            }
+        }
+    )*};
+}
+native!(u64, u128);
+
+/// Enough for the whole range of doubles.
+const LIMBS: usize = 17;
+
+/// The most significant limb comes first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Vast([u128; LIMBS]);
+
+impl Vast {
+    fn by_limbs(mut self, other: Self, step: fn(u128, u128) -> (u128, bool)) -> Self {
+        let mut carry = false;
+        for (limb, &other) in self.0.iter_mut().zip(&other.0).rev() {
+            let (part, first) = step(*limb, other);
+            let (whole, second) = step(part, carry.into());
+            (*limb, carry) = (whole, first | second);
+        }
+        self
+    }
+}
+
+impl Exact for Vast {
+    fn shifted(value: u64, shift: u32) -> Self {
+        let (mut limbs, value) = ([0; LIMBS], u128::from(value));
+        let (limb, shift) = (
+            LIMBS - 1 - (shift / u128::BITS) as usize,
+            shift % u128::BITS,
+        );
+        limbs[limb] = value << shift;
+        if limb > 0 {
+            limbs[limb - 1] = value.unbounded_shr(u128::BITS - shift);
+        }
+        Self(limbs)
+    }
+
+    fn never() -> Self {
+        Self([u128::MAX; LIMBS])
+    }
+
+    fn plus(self, other: Self) -> Self {
+        self.by_limbs(other, u128::overflowing_add)
+    }
+
+    fn minus(self, other: Self) -> Self {
+        self.by_limbs(other, u128::overflowing_sub)
+    }
+
+    fn low(self) -> u64 {
+        self.0[LIMBS - 1] as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_rounds() {
+        assert_eq!(
+            [0.0, 1.0, -0.75, 6.0].map(|value| u64::of(value, -2) as i64),
+            [0, 4, -3, 24]
+        );
+        let tenth = u128::of(0.1, -56);
+        assert_eq!(tenth.plus(tenth), u128::of(0.2, -56));
+        assert!(tenth.plus(u128::of(0.2, -56)) > u128::of(0.3, -56));
+
+        let of = |value| Vast::of(value, -1075);
+        let rising = [0.0, 5e-324, 1e-308, 3e-308, 0.1, 1.0, 1e19, 1e300, f64::MAX];
+        assert!(rising.map(of).is_sorted_by(|one, other| one < other));
+        for (one, other) in rising
+            .iter()
+            .flat_map(|&one| rising.map(|other| (one, other)))
+        {
+            assert_eq!(of(one).plus(of(other)).plus(of(-one)), of(other));
+            assert_eq!(of(one).minus(of(other)).plus(of(other)), of(one));
+        }
+        assert_eq!(
+            (of(1e300).plus(of(1e300)), of(5e-324).low()),
+            (of(2e300), 2)
+        );
+    }
+}

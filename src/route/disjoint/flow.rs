@@ -1,0 +1,205 @@
+//! Routes as a flow of one unit each, and what is left of the graph beside them.
+//!
+//! A search of that residual graph may cross an edge that no route uses, or undo a hop of a route. If
+//! routes may share no vertex, each vertex on one is split in two *nodes*: arcs come in to the first, and go
+//! out from the second. Other vertices are one node, which is made when a search first comes there.
+
+use super::exact::Exact;
+use crate::bits::Marks;
+use crate::error::Stop;
+use crate::graph::Link;
+use crate::platform::memory::TryVec;
+use crate::route::labels::{Labels, OfVertex};
+use crate::route::quest::Quest;
+use crate::route::sheaf::Sheaf;
+use crate::watch::Watch;
+
+/// The end of a list of hops.
+pub(super) const NO_HOP: u32 = u32::MAX;
+
+/// How a search came to a node.
+#[derive(Clone, Copy)]
+pub(super) enum Via {
+    /// It began there.
+    Start,
+    /// Over the arc at this slot.
+    Arc(u32),
+    /// By undoing this hop.
+    Undo(u32),
+    /// From its vertex's other node.
+    Within,
+}
+
+/// Each pair of items is for the side that searches forward, and the one that searches back.
+#[derive(Clone, Copy)]
+pub(super) struct Node<E> {
+    /// With the potential of its head added and that of its tail taken away, no residual arc has a
+    /// negative cost.
+    pub(super) potential: E,
+    pub(super) distances: [E; 2],
+    /// Its place in the last search's list of ways.
+    pub(super) ways: [u32; 2],
+    /// The node of this vertex that an arc leads the side to. Both are this, unless it is split.
+    pub(super) halves: [u32; 2],
+    /// The first hop that the side could undo from here.
+    pub(super) hops: [u32; 2],
+    pub(super) vertex: u32,
+}
+
+impl<E: Exact> Node<E> {
+    pub(super) fn new(vertex: u32, place: u32, potential: E) -> Self {
+        Self {
+            potential,
+            distances: [E::never(); 2],
+            ways: [0; 2],
+            halves: [place; 2],
+            hops: [NO_HOP; 2],
+            vertex,
+        }
+    }
+}
+
+impl<E> OfVertex for Node<E> {
+    fn vertex(&self) -> u32 {
+        self.vertex
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Hop {
+    pub(super) link: Link,
+    /// The next hop into the same vertex, and the next out of the same.
+    pub(super) next: [u32; 2],
+    pub(super) is_undone: bool,
+}
+
+impl Hop {
+    pub(super) fn new(link: Link) -> Self {
+        Self {
+            link,
+            next: [NO_HOP; 2],
+            is_undone: false,
+        }
+    }
+
+    /// Where a side would undo it from: its head, or its tail.
+    pub(super) fn end(&self, side: usize) -> u32 {
+        [self.link.head, self.link.tail][side]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Flow<E> {
+    pub(super) nodes: Labels<Node<E>>,
+    pub(super) hops: Vec<Hop>,
+    /// The edges of the hops.
+    pub(super) used: Marks,
+    /// The route being traced, and its vertices.
+    walk: Vec<Link>,
+    walked: Marks,
+}
+
+impl<E: Exact> Flow<E> {
+    pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
+        self.hops.clear();
+        self.used.clear();
+        self.nodes
+            .reset(vertex_count, Node::new(0, 0, E::default()))
+    }
+
+    /// The node of `vertex` that an arc leads `side` to.
+    #[inline(always)]
+    pub(super) fn half(&self, vertex: u32, side: usize) -> u32 {
+        self.nodes[self.nodes.find(vertex)].halves[side]
+    }
+
+    /// Once a search has added hops and undone some, parts them into `count` routes. Cycles are dropped:
+    /// in a cheapest flow they cost nothing. With `splits`, the routes' inner vertices are split.
+    pub(super) fn untangle(
+        &mut self,
+        quest: &Quest<'_>,
+        (count, splits): (usize, bool),
+        routes: &mut Sheaf,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        self.unlist(watch)?;
+        self.hops.retain(|hop| !hop.is_undone);
+        self.list(watch)?;
+        routes.clear();
+        for _ in 0..count {
+            self.trace(quest.pair.ends, watch)?;
+            routes.push(
+                &self.walk,
+                quest.start().merit.along(&self.walk, quest.graph.costs()),
+            )?;
+        }
+        self.unlist(watch)?;
+        self.hops.clear();
+        self.used.clear();
+        for &link in (0..count).flat_map(|route| routes.links(route)) {
+            watch.advance(1)?;
+            self.hops.try_push(Hop::new(link))?;
+            self.used.insert(link.edge)?;
+            if splits && link.head != quest.pair.ends[1] {
+                self.split(link.head)?;
+            }
+        }
+        self.list(watch)
+    }
+
+    /// Walks from the source to the target, using up the hops that it takes.
+    fn trace(&mut self, [source, target]: [u32; 2], watch: &mut Watch<'_>) -> Result<(), Stop> {
+        self.walk.clear();
+        self.walked.clear();
+        self.walked.insert(source)?;
+        let mut vertex = source;
+        while vertex != target {
+            watch.advance(1)?;
+            let exit = self.half(vertex, 1);
+            let Hop { link, next, .. } = self.hops[self.nodes[exit].hops[1] as usize];
+            (self.nodes[exit].hops[1], vertex) = (next[1], link.head);
+            self.walk.try_push(link)?;
+            if !self.walked.insert(vertex)? {
+                while self.walk.pop().is_some_and(|link| link.tail != vertex) {}
+                self.walked.truncate(self.walk.len() + 1);
+            }
+        }
+        Ok(())
+    }
+
+    fn split(&mut self, vertex: u32) -> Result<(), Stop> {
+        let (entry, exit) = (self.half(vertex, 0), self.nodes.len() as u32);
+        if entry == self.half(vertex, 1) {
+            self.nodes[entry].halves = [entry, exit];
+            let twin = Node {
+                distances: [E::never(); 2],
+                ..self.nodes[entry]
+            };
+            self.nodes.add(twin)?;
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        for index in 0..self.hops.len() {
+            watch.advance(1)?;
+            for side in 0..2 {
+                let place = self.half(self.hops[index].end(side), side);
+                let first = &mut self.nodes[place].hops[side];
+                self.hops[index].next[side] = std::mem::replace(first, index as u32);
+            }
+        }
+        Ok(())
+    }
+
+    fn unlist(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        for hop in &self.hops {
+            watch.advance(1)?;
+            for side in 0..2 {
+                let place = self.half(hop.end(side), side);
+                self.nodes[place].hops[side] = NO_HOP;
+            }
+        }
+        Ok(())
+    }
+}

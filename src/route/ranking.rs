@@ -1,0 +1,261 @@
+//! The best routes in order: Yen's method, with each search put off until it might give the next.
+//!
+//! The routes not yet given fall into *branches*. One follows a given route for some hops, its root, and
+//! then leaves by an edge that no given route with that root has taken. Each waits under a bound on its
+//! best route. The search of a branch gives up when another's bound is the better, so one that leads
+//! nowhere seldom floods the graph. Few are searched in full, though at worst all are.
+//!
+//! When width ranks first, a branch is searched at just the width of the route before. Only when no route
+//! of that width is left do branches have their own widths measured.
+
+use std::collections::BinaryHeap;
+
+use super::Pair;
+use super::finder::Finder;
+use super::frontier::Frontier;
+use super::merit::{Merit, Sum};
+use super::onward::{Outcome, Patience};
+use super::quest::{Quest, Root};
+use super::sheaf::Sheaf;
+use crate::error::Stop;
+use crate::graph::{Bans, OutArc};
+use crate::key::NONE;
+use crate::options::Policy;
+use crate::platform::memory::{TryVec, heap_push};
+use crate::watch::Watch;
+
+/// A branch's first search may take this many steps in vain, and each later one twice as many.
+const FIRST_PATIENCE: u64 = 8;
+
+/// Where a branch leaves a given route.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fork {
+    route: usize,
+    hops: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum State {
+    /// It has no route as wide as the last.
+    Unmeasured,
+    /// It has been searched this many times.
+    Open(u8),
+    /// Its bound is its best route's merit. That is found again, which takes no memory meanwhile.
+    Solved,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Branch {
+    /// The bound's place in the policy's order.
+    rank: [u64; 2],
+    state: State,
+    fork: Fork,
+    bound: Merit,
+    root: Merit,
+}
+
+#[derive(Default)]
+pub(super) struct Ranking {
+    branches: BinaryHeap<Branch>,
+    /// Where each given route but the first left an earlier one.
+    forks: Vec<Fork>,
+    bans: Bans,
+    /// The route whose first vertices are those in `bans`.
+    banned_route: usize,
+}
+
+/// One ranking in progress.
+pub(super) struct Run<'a> {
+    pub(super) state: &'a mut Ranking,
+    pub(super) quest: &'a Quest<'a>,
+    pub(super) finder: &'a mut Finder,
+    pub(super) frontier: &'a mut Frontier,
+    /// The routes given. It starts with the best.
+    pub(super) routes: &'a mut Sheaf,
+}
+
+impl Run<'_> {
+    /// Goes on until there are `count` routes, or no more.
+    pub(super) fn extend(&mut self, count: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        self.state.branches.clear();
+        self.state.forks.clear();
+        self.state.bans.vertices.clear();
+        while self.routes.len() < count {
+            self.branch_out(watch)?;
+            let given = self.routes.len();
+            while self.routes.len() == given {
+                let Some(branch) = self.state.branches.pop() else {
+                    return Ok(());
+                };
+                self.pursue(branch, watch)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_by_width(&self) -> bool {
+        self.quest.options.policy != Policy::WidestOfCheapest
+    }
+
+    /// The floor at which to search for a route of this merit.
+    fn floor(&self, merit: Merit) -> u64 {
+        match self.is_by_width() {
+            true => merit.width,
+            false => self.quest.floor(),
+        }
+    }
+
+    /// Parts what is left of the last route's branch among new ones, each bounded by its first arcs.
+    fn branch_out(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let (quest, route) = (self.quest, self.routes.len() - 1);
+        let (last, meter) = (self.routes.merit(route), quest.graph.meters()[0]);
+        let first = self.state.forks.last().map_or(0, |fork| fork.hops);
+        let (floor, costs) = (self.floor(last), quest.graph.costs());
+        let mut root = quest
+            .start()
+            .merit
+            .along(&self.routes.links(route)[..first], costs);
+        for hops in first..self.routes.links(route).len() {
+            let (fork, link) = (Fork { route, hops }, self.routes.links(route)[hops]);
+            self.ban(fork, watch)?;
+            let rules = quest
+                .graph
+                .detour(quest.pair.views[0].rules(), &self.state.bans);
+            let view = quest.pair.views[0].under(Some(&rules));
+            let bounds = self.finder.onward.bounds(quest, floor)?;
+            let (mut cost, mut width) = (Sum::NEVER, NONE);
+            watch.advance(1 + view.slots_of(link.tail).len())?;
+            for (slot, OutArc { key, head }) in view.leaving(link.tail) {
+                let so_far = root.then(meter.cost(view.adjacency, slot), key);
+                width = width.max(so_far.width);
+                if key >= floor && head != link.tail {
+                    cost = cost.min(bounds.least_cost(head, so_far.cost(), hops as u32 + 1));
+                }
+            }
+            // No route is better than one that was given before it.
+            let bound = match self.is_by_width() {
+                true => Merit::new(cost.max(last.cost()), width.min(last.width)),
+                false if cost <= last.cost() => Merit::new(last.cost(), width.min(last.width)),
+                false => Merit::new(cost, width),
+            };
+            let branch = Branch {
+                rank: [0; 2],
+                state: State::Open(0),
+                fork,
+                bound,
+                root,
+            };
+            self.shelve(branch, floor)?;
+            root = root.along(&[link], costs);
+        }
+        Ok(())
+    }
+
+    /// Gives the branch's best route if that is the next, or else puts it back under a truer bound.
+    fn pursue(&mut self, mut branch: Branch, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let Branch { fork, bound, .. } = branch;
+        self.ban(fork, watch)?;
+        let (whole, policy, floor) = (self.quest, self.quest.options.policy, self.floor(bound));
+        let rules = whole
+            .graph
+            .detour(whole.pair.views[0].rules(), &self.state.bans);
+        let ends = [
+            self.routes.links(fork.route)[fork.hops].tail,
+            whole.pair.ends[1],
+        ];
+        let quest = &Quest {
+            pair: Pair::new(ends, whole.pair.views).under(Some(&rules)),
+            root: Some(Root {
+                hops: fork.hops as u32,
+                merit: branch.root,
+                ..whole.start()
+            }),
+            ..*whole
+        };
+        let rival = self.state.branches.peek().copied();
+        let searches = match branch.state {
+            State::Open(searches) => searches,
+            State::Solved => 0,
+            State::Unmeasured => {
+                branch.bound = match quest.limits.cost {
+                    Sum::NEVER => Merit::new(Sum::ZERO, self.finder.reach(quest, watch)?),
+                    _ => {
+                        let best = self.frontier.first(quest, self.finder, watch)?;
+                        best.unwrap_or(Merit::new(Sum::ZERO, NONE))
+                    }
+                };
+                branch.state = State::Open(0);
+                return self.shelve(branch, NONE);
+            }
+        };
+        let patience = Patience {
+            steps: FIRST_PATIENCE << searches.min(56),
+            cost: rival
+                .filter(|rival| self.floor(rival.bound) == floor)
+                .map_or(Sum::NEVER, |rival| rival.bound.cost()),
+        };
+        let ceiling = if self.is_by_width() {
+            floor
+        } else {
+            branch.root.width
+        };
+        match self
+            .finder
+            .go_on(quest, [floor, ceiling], patience, watch)?
+        {
+            Outcome::Found(merit) if rival.is_none_or(|rival| merit.rank(policy) >= rival.rank) => {
+                self.state.forks.try_push(fork)?;
+                return self
+                    .routes
+                    .push_branch((fork.route, fork.hops), &self.finder.links, merit);
+            }
+            Outcome::Found(merit) => (branch.bound, branch.state) = (merit, State::Solved),
+            Outcome::AtLeast(cost) => {
+                branch.bound = Merit::new(cost, ceiling);
+                branch.state = State::Open(searches.saturating_add(1));
+            }
+        }
+        self.shelve(branch, floor)
+    }
+
+    /// Puts a branch among those that wait, unless it has no route. The cost in its bound is for `floor`.
+    fn shelve(&mut self, mut branch: Branch, floor: u64) -> Result<(), Stop> {
+        let cost = branch.bound.cost();
+        if cost == Sum::NEVER || cost > self.quest.limits.cost {
+            branch.bound = Merit::new(Sum::ZERO, branch.bound.width.min(floor - 1));
+            branch.state = State::Unmeasured;
+        }
+        if branch.bound.width < self.quest.floor() {
+            return Ok(());
+        }
+        branch.rank = branch.bound.rank(self.quest.options.policy);
+        heap_push(&mut self.state.branches, branch)
+    }
+
+    /// Bans the vertices of a root but its last, and the edges by which given routes have left it.
+    fn ban(&mut self, fork: Fork, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let Ranking {
+            bans,
+            forks,
+            banned_route,
+            ..
+        } = &mut *self.state;
+        let is_same = std::mem::replace(banned_route, fork.route) == fork.route;
+        bans.vertices.truncate(if is_same { fork.hops } else { 0 });
+        for link in &self.routes.links(fork.route)[bans.vertices.list().len()..fork.hops] {
+            watch.advance(1)?;
+            bans.vertices.insert(link.tail)?;
+        }
+        bans.edges.clear();
+        let mut route = fork.route;
+        loop {
+            watch.advance(1)?;
+            bans.edges
+                .insert(self.routes.links(route)[fork.hops].edge)?;
+            match route.checked_sub(1).map(|index| forks[index]) {
+                Some(earlier) if earlier.hops == fork.hops => route = earlier.route,
+                _ => return Ok(()),
+            }
+        }
+    }
+}
