@@ -15,7 +15,7 @@ use std::cell::Cell;
 use kit::checker::Context;
 use kit::configs::configs;
 use kit::generate::{Generator, Shape};
-use ssbp::{Direction, Graph, Kind, Options, Policy, Route, Solution};
+use ssbp::{Direction, Disjoint, Graph, Kind, Options, Policy, Route, Solution};
 
 thread_local! {
     static ALLOCATIONS: Cell<u64> = const { Cell::new(0) };
@@ -110,5 +110,23 @@ fn routes() {
                     .unwrap();
             });
         }
+    });
+}
+
+#[test]
+fn constrained_routes() {
+    each_graph(|graph, options| {
+        let options = options.excluded_edges(&[3, 90]).excluded_vertices(&[7]);
+        check_warm(|solution| graph.solve(0, &options, solution).unwrap());
+        check_warm(|routes: &mut [Route; 4]| {
+            graph.solve_cut(0, 40, &options, &mut routes[0]).unwrap();
+            graph
+                .solve_routes(0, 40, &options.max_hops(12), routes)
+                .unwrap();
+            graph.solve_tradeoffs(0, 40, &options, routes).unwrap();
+            graph
+                .solve_disjoint(0, 40, Disjoint::Vertices, &options, routes)
+                .unwrap();
+        });
     });
 }

@@ -190,11 +190,11 @@ fn a_chain_of_a_million_on_a_small_stack() {
         .unwrap();
 }
 
-trait Value: Capacity + Debug + Default + PartialEq + FromStr<Err: Debug> {}
+pub trait Value: Capacity + Debug + Default + PartialEq + FromStr<Err: Debug> {}
 impl Value for f64 {}
 impl Value for u64 {}
 
-fn parse<C: Value>(kind: Kind, text: &str) -> Graph {
+pub fn parse<C: Value>(kind: Kind, text: &str) -> Graph {
     let mut graph = Graph::new(0, kind.undirected(!text.contains('>')));
     for edge in text.split(' ') {
         let (ends, numbers) = edge.split_once(':').unwrap();

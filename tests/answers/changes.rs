@@ -184,4 +184,6 @@ fn handles_keep_their_auto_traits() {
     check::<Graph>();
     check::<Solution>();
     check::<ssbp::Route>();
+    fn check_options<T: Copy + Send + Sync + Unpin>() {}
+    check_options::<Options<'_>>();
 }

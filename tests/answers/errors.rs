@@ -17,7 +17,7 @@ const NAN: f64 = f64::NAN;
 const DEFAULTS: &Options<'_> = &Options::new();
 
 #[track_caller]
-fn refused(result: Result<impl Debug, Error>, kind: ErrorKind, words: &str) {
+pub fn refused(result: Result<impl Debug, Error>, kind: ErrorKind, words: &str) {
     let error = result.unwrap_err();
     assert!(
         error.kind() == kind && error.to_string().contains(words),

@@ -4,5 +4,6 @@ mod cases;
 mod changes;
 mod errors;
 mod kit;
+mod routing;
 mod shapes;
 mod tiny;

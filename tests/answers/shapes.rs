@@ -29,11 +29,13 @@ fn check_middling(shape: Shape, turn: u64) {
         (33_000, 11, 9, 1),
     ];
     for (least, spread_stride, config_stride, rows) in sizes {
-        for (index, spread) in share((0..).zip(SPREADS), turn, spread_stride) {
+        let plain = share((0..).zip(SPREADS), turn, spread_stride).map(|item| (item, false));
+        let constrained = share((0..).zip(SPREADS), turn + 1, spread_stride.max(2));
+        for ((index, spread), constrains) in plain.chain(constrained.map(|item| (item, true))) {
             let seed = 100 * u64::from(least) + 11 * turn + index;
-            let mut generator = Generator::new(seed, spread);
+            let mut generator = Generator::new(seed, spread).constraining(constrains);
             let size = least + generator.below(least.min(5000));
-            let _context = Context((("seed", seed), shape, spread, size));
+            let _context = Context((("seed", seed), shape, spread, size, constrains));
             let kind = rank::kind(generator.below(8).into());
             let model = generator.shaped(kind, shape, size);
             let exam =
@@ -75,10 +77,10 @@ fn whole_matrices() {
         (Shape::Cores, 150),
         (Shape::Grid, 130),
     ];
-    for seed in 0..12 {
-        let (shape, size) = shapes[seed as usize / 3];
+    for seed in 0..24 {
+        let (shape, size) = shapes[seed as usize / 3 % 4];
         let _context = Context((("seed", seed), shape));
-        let mut generator = Generator::any_spread(seed);
+        let mut generator = Generator::any_spread(seed).constraining(seed >= 12);
         let model = generator.shaped(rank::kind(seed), shape, size);
         let exam = Exam::new(&model, Oracle::Search).matrix(generator.matrix(&model, 300));
         checker.check_configs(&exam, share(configs(seed), seed, 3));
@@ -91,19 +93,19 @@ fn whole_matrices() {
 fn matrices_of_few_cells() {
     let mut checker = Checker::default();
     let shapes = [Shape::Random(3), Shape::Grid, Shape::Cores, Shape::Acyclic];
-    for seed in 0..16 {
+    for seed in 0..32 {
         let _context = Context(("seed", seed));
-        let mut generator = Generator::any_spread(seed);
+        let mut generator = Generator::any_spread(seed).constraining(seed >= 16);
         let model = generator.shaped(rank::kind(seed), shapes[seed as usize / 2 % 4], 6000);
         let mut exam = Exam::new(&model, Oracle::Search);
         for counts in [[4, 5], [17, 1]] {
             let [sources, targets] =
                 counts.map(|count| Some(Vec::from_iter((0..count).map(|_| generator.below(6000)))));
-            let floor = generator.pair(&model).floor;
+            let filter = generator.pair(&model).filter;
             exam = exam.matrix(Matrix {
                 sources,
                 targets,
-                floor,
+                filter,
             });
         }
         checker.check_configs(&exam, configs(seed).into_iter().skip(1).take(2));

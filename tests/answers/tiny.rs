@@ -3,14 +3,14 @@
 use crate::kit::checker::{Checker, Context, Exam};
 use crate::kit::configs::configs;
 use crate::kit::generate::Generator;
-use crate::kit::model::{Edge, Matrix, Model, Pair, Question, Start};
+use crate::kit::model::{Edge, Filter, Matrix, Model, Pair, Question, Start};
 use crate::kit::oracle::Oracle;
 use crate::kit::rank::{self, NONE, Number, TOP, ZERO};
 
 fn each_graph(mut check: impl FnMut(u64, &Model, &mut Generator)) {
-    for seed in 0..3000 {
+    for seed in 0..4500 {
         let _context = Context(("seed", seed));
-        let mut generator = Generator::any_spread(seed);
+        let mut generator = Generator::any_spread(seed).constraining(seed >= 3000);
         check(seed, &generator.tiny(rank::kind(seed)), &mut generator);
     }
 }
@@ -51,11 +51,12 @@ fn routes_that_nearly_tie() {
             kind: rank::kind(seed),
             vertex_count: 5,
             edges: (0..19).map(edge).collect(),
+            ..Model::default()
         };
         let pair = Pair {
             source: 0,
             target: 4,
-            floor: None,
+            filter: Filter::default(),
         };
         let exam = Exam::new(&model, Oracle::Enumeration).pairs([pair]);
         checker.check_configs(&exam, configs(seed).into_iter().skip(1).take(2));
@@ -73,8 +74,7 @@ fn graphs_with_no_vertices() {
     for seed in 0..8 {
         let model = Model {
             kind: rank::kind(seed),
-            vertex_count: 0,
-            edges: vec![],
+            ..Model::default()
         };
         let starts = [Start::Sources(vec![]), Start::Initial(vec![])];
         let exam = Exam::new(&model, Oracle::Enumeration)
@@ -85,7 +85,7 @@ fn graphs_with_no_vertices() {
             .matrix(Matrix {
                 sources: None,
                 targets: None,
-                floor: None,
+                filter: Filter::default(),
             });
         checker.check_configs(&exam, configs(seed));
     }
@@ -102,7 +102,7 @@ fn the_oracle_for_larger_graphs_agrees_with_the_enumeration() {
             );
         }
         let pair = generator.pair(model);
-        assert_eq!(search.best(model, pair), enumeration.best(model, pair));
+        assert_eq!(search.best(model, &pair), enumeration.best(model, &pair));
     });
 }
 

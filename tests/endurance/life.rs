@@ -5,7 +5,7 @@ use ssbp::{Algorithm, Graph, Kind, Policy};
 use crate::DEFAULTS;
 use crate::kit::checker::{Checker, Exam};
 use crate::kit::generate::{Generator, Shape};
-use crate::kit::model::{Edge, Model, with_floor};
+use crate::kit::model::{Edge, Model};
 use crate::kit::oracle::Oracle;
 use crate::kit::rank::{NONE, Number, TOP, numbers, ranks, typed};
 use crate::luck::{Famine, Luck};
@@ -109,6 +109,32 @@ impl Life {
         }
     }
 
+    fn set_transit(&mut self) {
+        let (count, allowed) = (self.model.vertex_count, !self.generator.one_in(3));
+        let mut vertices = Vec::from_iter((0..self.count()).map(|_| self.generator.below(count)));
+        if allowed {
+            vertices.extend(
+                self.model
+                    .without_transit
+                    .iter()
+                    .filter(|_| self.generator.one_in(3)),
+            );
+        } else {
+            vertices.truncate(1 + count as usize / 8);
+        }
+        if self
+            .luck()
+            .call(|_| self.graph.set_transit_batch(&vertices, allowed))
+        {
+            for vertex in vertices {
+                match allowed {
+                    true => self.model.without_transit.remove(&vertex),
+                    false => self.model.without_transit.insert(vertex),
+                };
+            }
+        }
+    }
+
     /// Also edits the graph between adding and building, and after a build that failed.
     fn grow(&mut self) {
         let (kind, vertices) = (self.model.kind, self.generator.below(3));
@@ -133,6 +159,9 @@ impl Life {
                 let ids = vec![self.edge() as u64, self.model.edges.len() as u64 - 1];
                 self.set_capacities(ids);
                 self.set_costs();
+                if self.generator.constrains {
+                    self.set_transit();
+                }
             }
             if self.luck().call(|options| self.graph.build_with(&options)) {
                 break;
@@ -162,7 +191,7 @@ impl Life {
             [Policy::AnyWidest, Policy::WidestOfCheapest][self.generator.below(2) as usize];
         let (graph, route) = (&self.graph, &mut self.checker.route);
         luck.call(|options| {
-            let options = with_floor(options.policy(policy), pair.floor, graph.kind());
+            let options = pair.filter.apply(options.policy(policy), graph.kind());
             graph.solve_route(pair.source, pair.target, &options, route)
         });
         let ids = route
@@ -195,6 +224,7 @@ impl Life {
             2..5 => self.set_costs(),
             5..9 => self.risk_a_solve(),
             9..14 => self.risk_a_route(),
+            14..18 if self.generator.constrains => self.set_transit(),
             14..26 => {
                 let ids = (0..self.count()).map(|_| self.edge() as u64).collect();
                 self.set_capacities(ids);

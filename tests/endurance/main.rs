@@ -16,7 +16,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use kit::checker::{Context, Exam};
 use kit::generate::{Generator, Shape, Spread};
-use kit::model::{Edge, Matrix, Question};
+use kit::model::{Edge, Filter, Matrix, Question};
 use kit::oracle::Oracle;
 use kit::rank::{self, NONE, TOP, ranks};
 use life::Life;
@@ -31,8 +31,8 @@ fn check_lives(shapes: &[Shape], sizes: [u32; 2], lives: u64, steps: u32) {
     } else {
         lives
     };
-    for seed in 0..lives {
-        let mut generator = Generator::any_spread(seed);
+    for seed in 0..lives + lives / 2 {
+        let mut generator = Generator::any_spread(seed).constraining(seed >= lives);
         let shape = shapes[generator.below(shapes.len() as u32) as usize];
         let size = sizes[0] + generator.below(sizes[1] - sizes[0]);
         let odds = [3, 40][generator.below(2) as usize];
@@ -164,7 +164,7 @@ fn a_matrix_does_without_what_it_has_no_memory_for() {
         let matrix = Matrix {
             sources: Some(sources),
             targets: Some(targets),
-            floor: None,
+            filter: Filter::default(),
         };
         assert!(ranks(&widths, model.kind) == Oracle::Search.matrix(&model, &matrix));
     }

@@ -7,7 +7,7 @@ use std::thread;
 use ssbp::{Direction, Graph, NO_EDGE, NO_VERTEX, Options, Policy, Route, Solution};
 
 use super::configs::Config;
-use super::model::{Matrix, Model, Pair, Question, Start, with_floor};
+use super::model::{Matrix, Model, Pair, Question, Start};
 use super::oracle::{Best, Oracle};
 use super::rank::{NONE, Number, Rank, TOP, ZERO, ranks, typed};
 
@@ -27,7 +27,7 @@ pub struct Exam<'a> {
     model: &'a Model,
     oracle: Oracle,
     questions: Vec<(Question, Vec<Rank>)>,
-    pairs: Vec<(Pair, Best)>,
+    pairs: Vec<(Best, Pair)>,
     matrices: Vec<(Matrix, Vec<Rank>)>,
 }
 
@@ -53,7 +53,7 @@ impl<'a> Exam<'a> {
     pub fn pairs(mut self, pairs: impl IntoIterator<Item = Pair>) -> Self {
         let answered = pairs
             .into_iter()
-            .map(|pair| (pair, self.oracle.best(self.model, pair)));
+            .map(|pair| (self.oracle.best(self.model, &pair), pair));
         self.pairs.extend(answered);
         self
     }
@@ -98,7 +98,7 @@ impl Checker {
             let _context = Context(question);
             self.check_tree(model, question, widths);
         }
-        for &(pair, best) in &exam.pairs {
+        for &(best, ref pair) in &exam.pairs {
             self.check_pair(model, graph, options, pair, best);
         }
         for (matrix, cells) in &exam.matrices {
@@ -128,16 +128,21 @@ impl Checker {
             let edge = &model.edges[id as usize];
             let (from, to) = in_order_of_travel(question, parent, at as u32);
             assert!(
-                model.leads(edge, from, to) && edge.is_usable(question.floor),
+                model.leads(edge, from, to) && model.is_usable(id, &question.filter),
                 "vertex {at} hangs by {edge:?}"
             );
+            let before = if model.has_transit(parent) {
+                widths
+            } else {
+                &initial
+            };
             assert_eq!(
                 widths[at],
-                widths[parent as usize].min(edge.capacity),
+                before[parent as usize].min(edge.capacity),
                 "vertex {at}"
             );
         }
-        let roots = roots(parents);
+        let roots = roots(parents, model);
         // Routes follow the tree, so a few stand for all in a large graph.
         for at in (0..widths.len()).rev().step_by(1 + widths.len() / 9) {
             self.solution.route(at as u32, &mut self.route).unwrap();
@@ -145,9 +150,15 @@ impl Checker {
             let pair = Pair {
                 source,
                 target,
-                floor: question.floor,
+                filter: question.filter.clone(),
             };
-            self.check_route(model, pair, initial[roots[at] as usize], widths[at]);
+            check_route(
+                &self.route,
+                model,
+                &pair,
+                initial[roots[at] as usize],
+                widths[at],
+            );
         }
     }
 
@@ -156,16 +167,12 @@ impl Checker {
         model: &Model,
         graph: &Graph,
         options: Options<'_>,
-        pair: Pair,
+        pair: &Pair,
         best: Best,
     ) {
         let _context = Context(pair);
-        let Pair {
-            source,
-            target,
-            floor,
-        } = pair;
-        let options = with_floor(options, floor, model.kind);
+        let (source, target) = (pair.source, pair.target);
+        let options = pair.filter.apply(options, model.kind);
         let widest = best.cheapest_of_widest.0;
         for (policy, (width, cost)) in [
             (Policy::AnyWidest, best.cheapest_of_widest),
@@ -176,7 +183,7 @@ impl Checker {
             graph
                 .solve_route(source, target, &options.policy(policy), &mut self.route)
                 .unwrap();
-            self.check_route(model, pair, TOP, width);
+            check_route(&self.route, model, pair, TOP, width);
             if policy != Policy::AnyWidest {
                 assert_eq!(self.route.cost(), cost, "the cost");
             }
@@ -192,48 +199,6 @@ impl Checker {
         assert!(self.route.vertices().is_empty());
     }
 
-    /// The route is a simple path of real edges, and what it says of itself is true.
-    fn check_route(&self, model: &Model, pair: Pair, initial: Rank, width: Rank) {
-        let route = &self.route;
-        let _context = Context(route);
-        let reported = typed!(model.kind, C => route.width::<C>().unwrap().rank(model.kind));
-        assert_eq!(reported, width, "the route's width");
-        let (vertices, ids) = (route.vertices(), route.edges());
-        if width == NONE {
-            assert!(vertices.is_empty() && ids.is_empty());
-            assert_eq!((route.bottleneck(), route.cost()), (None, f64::INFINITY));
-            return;
-        }
-        assert_eq!(vertices.len(), ids.len() + 1);
-        assert_eq!(
-            (vertices[0], vertices[ids.len()]),
-            (pair.source, pair.target)
-        );
-        let mut sorted = vertices.to_vec();
-        sorted.sort_unstable();
-        assert!(sorted.is_sorted_by(|a, b| a < b), "a vertex repeats");
-
-        let edges = || ids.iter().map(|&id| &model.edges[id as usize]);
-        for (edge, ends) in edges().zip(vertices.windows(2)) {
-            assert!(
-                model.leads(edge, ends[0], ends[1]) && edge.is_usable(pair.floor),
-                "{edge:?}"
-            );
-        }
-        assert_eq!(
-            edges().map(|edge| edge.capacity).fold(initial, Rank::min),
-            width
-        );
-        assert_eq!(route.cost(), edges().map(|edge| edge.cost).sum::<f64>());
-        match route.bottleneck() {
-            Some(id) => assert!(ids.contains(&id) && model.edges[id as usize].capacity == width),
-            None => assert!(
-                ids.is_empty() || (width == initial && initial != TOP),
-                "no bottleneck"
-            ),
-        }
-    }
-
     fn check_matrix(
         &mut self,
         graph: &Graph,
@@ -243,7 +208,9 @@ impl Checker {
     ) {
         let _context = Context(matrix);
         let kind = graph.kind();
-        let options = with_floor(options.direction(Direction::ToTarget), matrix.floor, kind);
+        let options = matrix
+            .filter
+            .apply(options.direction(Direction::ToTarget), kind);
         let (sources, targets) = (matrix.sources.as_deref(), matrix.targets.as_deref());
         let unwritten = ZERO / 3;
         let mut found = typed!(kind, C => {
@@ -257,6 +224,49 @@ impl Checker {
     }
 }
 
+/// The route is a simple path of real edges, and what it says of itself is true.
+pub fn check_route(route: &Route, model: &Model, pair: &Pair, initial: Rank, width: Rank) {
+    let _context = Context(route);
+    let reported = typed!(model.kind, C => route.width::<C>().unwrap().rank(model.kind));
+    assert_eq!(reported, width, "the route's width");
+    let (vertices, ids) = (route.vertices(), route.edges());
+    if width == NONE {
+        assert!(vertices.is_empty() && ids.is_empty());
+        assert_eq!((route.bottleneck(), route.cost()), (None, f64::INFINITY));
+        return;
+    }
+    assert_eq!(vertices.len(), ids.len() + 1);
+    assert_eq!(
+        (vertices[0], vertices[ids.len()]),
+        (pair.source, pair.target)
+    );
+    let mut sorted = vertices.to_vec();
+    sorted.sort_unstable();
+    assert!(sorted.is_sorted_by(|a, b| a < b), "a vertex repeats");
+
+    let edges = || ids.iter().map(|&id| &model.edges[id as usize]);
+    for ((edge, &id), ends) in edges().zip(ids).zip(vertices.windows(2)) {
+        assert!(
+            model.leads(edge, ends[0], ends[1])
+                && model.is_usable(id, &pair.filter)
+                && (ends[0] == pair.source || model.has_transit(ends[0])),
+            "{edge:?}"
+        );
+    }
+    assert_eq!(
+        edges().map(|edge| edge.capacity).fold(initial, Rank::min),
+        width
+    );
+    assert_eq!(route.cost(), edges().map(|edge| edge.cost).sum::<f64>());
+    match route.bottleneck() {
+        Some(id) => assert!(ids.contains(&id) && model.edges[id as usize].capacity == width),
+        None => assert!(
+            ids.is_empty() || (width == initial && initial != TOP),
+            "no bottleneck"
+        ),
+    }
+}
+
 fn in_order_of_travel(question: &Question, nearer_root: u32, farther: u32) -> (u32, u32) {
     match question.direction {
         Direction::FromSource => (nearer_root, farther),
@@ -264,8 +274,9 @@ fn in_order_of_travel(question: &Question, nearer_root: u32, farther: u32) -> (u
     }
 }
 
-/// The root above each vertex. Fails if the parents have a cycle.
-fn roots(parents: &[u32]) -> Vec<u32> {
+/// Where each vertex's path starts: at a root, or at an ancestor without transit. Fails if the parents
+/// have a cycle.
+fn roots(parents: &[u32], model: &Model) -> Vec<u32> {
     let mut roots = vec![NO_VERTEX; parents.len()];
     let mut climbed = Vec::new();
     for mut at in 0..parents.len() {
@@ -280,8 +291,13 @@ fn roots(parents: &[u32]) -> Vec<u32> {
         if parents[at] == NO_VERTEX {
             roots[at] = at as u32;
         }
-        for below in climbed.drain(..) {
-            roots[below] = roots[at];
+        for below in climbed.drain(..).rev() {
+            let parent = parents[below];
+            roots[below] = if model.has_transit(parent) {
+                roots[parent as usize]
+            } else {
+                parent
+            };
         }
     }
     roots

@@ -6,7 +6,7 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use ssbp::{Direction, Kind};
 
-use super::model::{Edge, Matrix, Model, Pair, Question, Start};
+use super::model::{Edge, Filter, Matrix, Model, Pair, Question, Start};
 use super::rank::{NONE, Rank, TOP, ZERO};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,6 +95,8 @@ pub struct Generator {
     spread: Spread,
     costs: Costs,
     drawn: u32,
+    /// Whether graphs have groups and vertices without transit, and questions have exclusions.
+    pub constrains: bool,
 }
 
 impl Generator {
@@ -105,12 +107,17 @@ impl Generator {
             spread,
             costs: COSTS[(seed % COSTS.len() as u64) as usize],
             drawn: 0,
+            constrains: false,
         }
     }
 
     /// Goes through the spreads as `seed` counts up.
     pub fn any_spread(seed: u64) -> Self {
         Self::new(seed, SPREADS[seed as usize % SPREADS.len()])
+    }
+
+    pub fn constraining(self, constrains: bool) -> Self {
+        Self { constrains, ..self }
     }
 
     pub fn below(&mut self, bound: u32) -> u32 {
@@ -181,7 +188,7 @@ impl Generator {
         self.weigh(kind, count, ends.into_iter().map(rename).collect())
     }
 
-    fn scatter(&mut self, n: u32, count: u32) -> Vec<(u32, u32)> {
+    pub fn scatter(&mut self, n: u32, count: u32) -> Vec<(u32, u32)> {
         (0..count).map(|_| (self.below(n), self.below(n))).collect()
     }
 
@@ -227,7 +234,7 @@ impl Generator {
         ends
     }
 
-    fn weigh(&mut self, kind: Kind, vertex_count: u32, ends: Vec<(u32, u32)>) -> Model {
+    pub fn weigh(&mut self, kind: Kind, vertex_count: u32, ends: Vec<(u32, u32)>) -> Model {
         let has_costs = self.one_in(2);
         let edge = |(tail, head)| {
             let cost = if has_costs { self.cost() } else { 1.0 };
@@ -238,11 +245,20 @@ impl Generator {
                 cost,
             }
         };
-        Model {
+        let mut model = Model {
             kind,
             vertex_count,
             edges: ends.into_iter().map(edge).collect(),
+            ..Model::default()
+        };
+        if self.constrains {
+            // The top bit is among them, and some edges are never given any.
+            let count = model.edges.len().saturating_sub(self.below(3) as usize);
+            model.groups = (0..count).map(|_| self.groups() | self.groups()).collect();
+            let rarity = [u32::MAX, 4, 12][self.below(3) as usize];
+            model.without_transit = (0..vertex_count).filter(|_| self.one_in(rarity)).collect();
         }
+        model
     }
 
     /// A capacity of the graph, or one next to it: where a comparison could be off by one.
@@ -258,10 +274,35 @@ impl Generator {
         }
     }
 
-    fn floor(&mut self, model: &Model) -> Option<Rank> {
+    fn groups(&mut self) -> u64 {
+        u64::from(self.below(16)).rotate_right(1)
+    }
+
+    fn filter(&mut self, model: &Model) -> Filter {
         // The lesser of two, so that most floors leave something to find.
-        self.one_in(3)
-            .then(|| self.near_capacity(model).min(self.near_capacity(model)))
+        let mut filter = Filter {
+            floor: self
+                .one_in(3)
+                .then(|| self.near_capacity(model).min(self.near_capacity(model))),
+            ..Filter::default()
+        };
+        if !self.constrains || self.one_in(3) {
+            return filter;
+        }
+        let edge_count = model.edges.len() as u32;
+        let most = [2, 1 + edge_count / 8][self.below(2) as usize]
+            .min(edge_count)
+            .min(60);
+        filter.edges = (0..self.below(most + 1))
+            .map(|_| self.below(edge_count).into())
+            .collect();
+        if self.one_in(2) {
+            filter.vertices = self.vertices(model, 1 + (model.vertex_count / 12).min(30));
+        }
+        if self.one_in(3) {
+            filter.groups = [(); 3].map(|()| self.groups() & self.groups() & self.groups());
+        }
+        filter
     }
 
     fn vertices(&mut self, model: &Model, most: u32) -> Vec<u32> {
@@ -294,7 +335,7 @@ impl Generator {
             Question {
                 start,
                 direction,
-                floor: self.floor(model),
+                filter: self.filter(model),
             }
         })
     }
@@ -303,7 +344,7 @@ impl Generator {
         Pair {
             source: self.below(model.vertex_count),
             target: self.below(model.vertex_count),
-            floor: self.floor(model),
+            filter: self.filter(model),
         }
     }
 
@@ -313,7 +354,7 @@ impl Generator {
         Matrix {
             sources: is_listed.then(|| self.vertices(model, rows)),
             targets: self.one_in(2).then(|| self.vertices(model, 2 * rows)),
-            floor: self.floor(model),
+            filter: self.filter(model),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A graph as a plain list of edges, and the questions that can be put to it.
 
+use std::collections::BTreeSet;
+
 use ssbp::{Direction, Error, Graph, Kind, Options, Solution};
 
 use super::rank::{NONE, Number, Rank, TOP, numbers, typed};
@@ -12,17 +14,38 @@ pub struct Edge {
     pub cost: f64,
 }
 
-impl Edge {
-    pub fn is_usable(&self, floor: Option<Rank>) -> bool {
-        self.capacity != NONE && floor.is_none_or(|floor| self.capacity >= floor)
+/// What one question rules out.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    pub floor: Option<Rank>,
+    pub edges: Vec<u64>,
+    pub vertices: Vec<u32>,
+    /// None of, any of, and all of.
+    pub groups: [u64; 3],
+}
+
+impl Filter {
+    pub fn apply<'a>(&'a self, options: Options<'a>, kind: Kind) -> Options<'a> {
+        let [none_of, any_of, all_of] = self.groups;
+        let options = options
+            .excluded_edges(&self.edges)
+            .excluded_vertices(&self.vertices)
+            .groups(none_of, any_of, all_of);
+        self.floor.map_or(
+            options,
+            |floor| typed!(kind, C => options.floor(C::of(floor, kind))),
+        )
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Model {
     pub kind: Kind,
     pub vertex_count: u32,
     pub edges: Vec<Edge>,
+    /// By edge id. Edges past the end are in none.
+    pub groups: Vec<u64>,
+    pub without_transit: BTreeSet<u32>,
 }
 
 impl Model {
@@ -30,7 +53,32 @@ impl Model {
     pub fn graph(&self) -> Graph {
         let mut graph = Graph::new(self.vertex_count, self.kind);
         add_edges(&mut graph, &self.edges);
+        for (edge, &groups) in (0..).zip(&self.groups) {
+            graph.set_groups(edge, groups).unwrap();
+        }
+        for &vertex in &self.without_transit {
+            graph.set_transit(vertex, false).unwrap();
+        }
         graph
+    }
+
+    pub fn has_transit(&self, vertex: u32) -> bool {
+        !self.without_transit.contains(&vertex)
+    }
+
+    pub fn is_usable(&self, id: u64, filter: &Filter) -> bool {
+        let (edge, [none_of, any_of, all_of]) = (self.edges[id as usize], filter.groups);
+        let groups = self.groups.get(id as usize).copied().unwrap_or(0);
+        edge.capacity != NONE
+            && filter.floor.is_none_or(|floor| edge.capacity >= floor)
+            && !filter.edges.contains(&id)
+            && !filter
+                .vertices
+                .iter()
+                .any(|&vertex| vertex == edge.tail || vertex == edge.head)
+            && groups & none_of == 0
+            && (any_of == 0 || groups & any_of != 0)
+            && all_of & !groups == 0
     }
 
     /// Whether `edge` can be travelled from `from` to `to`.
@@ -39,21 +87,27 @@ impl Model {
         ends == (from, to) || (self.kind.is_undirected() && ends == (to, from))
     }
 
-    /// Each usable edge, once for each way that a search in `direction` can cross it.
-    pub fn steps(&self, direction: Direction, floor: Option<Rank>) -> impl Iterator<Item = Edge> {
+    /// Each usable edge and its id, once for each way that a search in `direction` can cross it.
+    pub fn steps(
+        &self,
+        direction: Direction,
+        filter: &Filter,
+    ) -> impl Iterator<Item = (u64, Edge)> {
         let forward = self.kind.is_undirected() || direction == Direction::FromSource;
         let backward = self.kind.is_undirected() || direction == Direction::ToTarget;
-        let usable = self.edges.iter().filter(move |edge| edge.is_usable(floor));
-        usable.flat_map(move |&edge| {
+        let usable = (0..)
+            .zip(&self.edges)
+            .filter(|&(id, _)| self.is_usable(id, filter));
+        usable.flat_map(move |(id, &edge)| {
             let turned = Edge {
                 tail: edge.head,
                 head: edge.tail,
                 ..edge
             };
             forward
-                .then_some(edge)
+                .then_some((id, edge))
                 .into_iter()
-                .chain(backward.then_some(turned))
+                .chain(backward.then_some((id, turned)))
         })
     }
 }
@@ -70,13 +124,6 @@ pub fn add_edges(graph: &mut Graph, edges: &[Edge]) {
     }
 }
 
-pub fn with_floor(options: Options<'_>, floor: Option<Rank>, kind: Kind) -> Options<'_> {
-    floor.map_or(
-        options,
-        |floor| typed!(kind, C => options.floor(C::of(floor, kind))),
-    )
-}
-
 #[derive(Clone, Debug)]
 pub enum Start {
     Source(u32),
@@ -89,7 +136,7 @@ pub enum Start {
 pub struct Question {
     pub start: Start,
     pub direction: Direction,
-    pub floor: Option<Rank>,
+    pub filter: Filter,
 }
 
 impl Question {
@@ -97,20 +144,27 @@ impl Question {
         Self {
             start: Start::Source(source),
             direction: Direction::FromSource,
-            floor: None,
+            filter: Filter::default(),
         }
+    }
+
+    pub fn under(self, filter: &Filter) -> Self {
+        let filter = filter.clone();
+        Self { filter, ..self }
     }
 
     /// Each vertex's width before any edge is crossed.
     pub fn initial(&self, vertex_count: u32) -> Vec<Rank> {
-        let sources = match &self.start {
-            Start::Source(source) => std::slice::from_ref(source),
-            Start::Sources(sources) => sources,
-            Start::Initial(initial) => return initial.clone(),
-        };
         let mut initial = vec![NONE; vertex_count as usize];
-        for &source in sources {
-            initial[source as usize] = TOP;
+        match &self.start {
+            Start::Source(source) => initial[*source as usize] = TOP,
+            Start::Sources(sources) => sources
+                .iter()
+                .for_each(|&source| initial[source as usize] = TOP),
+            Start::Initial(values) => initial.clone_from(values),
+        }
+        for &vertex in &self.filter.vertices {
+            initial[vertex as usize] = NONE;
         }
         initial
     }
@@ -122,7 +176,7 @@ impl Question {
         into: &mut Solution,
     ) -> Result<(), Error> {
         let kind = graph.kind();
-        let options = &with_floor(options.direction(self.direction), self.floor, kind);
+        let options = &self.filter.apply(options.direction(self.direction), kind);
         match &self.start {
             Start::Source(source) => graph.solve(*source, options, into),
             Start::Sources(sources) => graph.solve_sources(sources, options, into),
@@ -134,11 +188,11 @@ impl Question {
 }
 
 /// A question about two vertices.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Pair {
     pub source: u32,
     pub target: u32,
-    pub floor: Option<Rank>,
+    pub filter: Filter,
 }
 
 /// A question about many pairs. `None` means every vertex.
@@ -146,5 +200,5 @@ pub struct Pair {
 pub struct Matrix {
     pub sources: Option<Vec<u32>>,
     pub targets: Option<Vec<u32>>,
-    pub floor: Option<Rank>,
+    pub filter: Filter,
 }

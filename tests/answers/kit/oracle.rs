@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use ssbp::Direction;
 
-use super::model::{Edge, Matrix, Model, Pair, Question};
+use super::model::{Edge, Filter, Matrix, Model, Pair, Question};
 use super::rank::{NONE, Rank, TOP};
 
 /// The width and cost of the route that each policy prefers.
@@ -18,7 +18,7 @@ pub struct Best {
 const NO_ROUTE: (Rank, f64) = (NONE, f64::INFINITY);
 
 /// Costs are summed at this power of two times their size, so that no sum overflows.
-const SCALE: f64 = 1.0 / (1u64 << 32) as f64;
+pub const SCALE: f64 = 1.0 / (1u64 << 32) as f64;
 
 #[derive(Clone, Copy)]
 pub enum Oracle {
@@ -30,27 +30,35 @@ pub enum Oracle {
 
 impl Oracle {
     pub fn widths(self, model: &Model, question: &Question) -> Vec<Rank> {
-        let steps = Steps::new(model, question.direction, question.floor);
+        let steps = Steps::new(model, question.direction, &question.filter);
         self.spread(&steps, question.initial(model.vertex_count))
     }
 
     pub fn matrix(self, model: &Model, matrix: &Matrix) -> Vec<Rank> {
-        let steps = Steps::new(model, Direction::FromSource, matrix.floor);
+        let steps = Steps::new(model, Direction::FromSource, &matrix.filter);
         let listed =
             |list: &Option<Vec<u32>>| list.clone().unwrap_or((0..model.vertex_count).collect());
         let (mut cells, targets) = (Vec::new(), listed(&matrix.targets));
         for source in listed(&matrix.sources) {
             let row = self.spread(
                 &steps,
-                Question::from_source(source).initial(model.vertex_count),
+                Question::from_source(source)
+                    .under(&matrix.filter)
+                    .initial(model.vertex_count),
             );
             cells.extend(targets.iter().map(|&target| row[target as usize]));
         }
         cells
     }
 
-    pub fn best(self, model: &Model, pair: Pair) -> Best {
-        let mut steps = Steps::new(model, Direction::FromSource, pair.floor);
+    pub fn best(self, model: &Model, pair: &Pair) -> Best {
+        if pair.filter.vertices.contains(&pair.source) {
+            return Best {
+                cheapest_of_widest: NO_ROUTE,
+                widest_of_cheapest: NO_ROUTE,
+            };
+        }
+        let mut steps = Steps::new(model, Direction::FromSource, &pair.filter);
         steps.steps.iter_mut().for_each(|step| step.cost *= SCALE);
         let [cheapest_of_widest, widest_of_cheapest] = match self {
             Self::Enumeration => {
@@ -70,7 +78,9 @@ impl Oracle {
                 [widest, cheapest]
             }
             Self::Search => {
-                let initial = Question::from_source(pair.source).initial(model.vertex_count);
+                let initial = Question::from_source(pair.source)
+                    .under(&pair.filter)
+                    .initial(model.vertex_count);
                 let width = steps.flood(initial)[pair.target as usize];
                 [
                     (width, steps.least_cost(pair, width)),
@@ -103,15 +113,26 @@ impl Oracle {
 struct Steps {
     steps: Vec<Edge>,
     starts: Vec<usize>,
+    has_transit: Vec<bool>,
 }
 
 impl Steps {
-    fn new(model: &Model, direction: Direction, floor: Option<Rank>) -> Self {
-        let mut steps: Vec<Edge> = model.steps(direction, floor).collect();
+    fn new(model: &Model, direction: Direction, filter: &Filter) -> Self {
+        let mut steps: Vec<Edge> = model
+            .steps(direction, filter)
+            .map(|(_, edge)| edge)
+            .collect();
         steps.sort_unstable_by_key(|step| step.tail);
         let start = |vertex| steps.partition_point(|step| step.tail < vertex);
         let starts = (0..=model.vertex_count).map(start).collect();
-        Self { steps, starts }
+        let has_transit = (0..model.vertex_count)
+            .map(|vertex| model.has_transit(vertex))
+            .collect();
+        Self {
+            steps,
+            starts,
+            has_transit,
+        }
     }
 
     fn leaving(&self, vertex: u32) -> &[Edge] {
@@ -127,6 +148,9 @@ impl Steps {
     ) {
         let end = *path.last().unwrap();
         report(end, (width, cost));
+        if path.len() > 1 && !self.has_transit[end as usize] {
+            return;
+        }
         for step in self.leaving(end) {
             if !path.contains(&step.head) {
                 path.push(step.head);
@@ -139,8 +163,10 @@ impl Steps {
     fn flood(&self, mut widths: Vec<Rank>) -> Vec<Rank> {
         let mut heap: BinaryHeap<(Rank, usize)> = widths.iter().copied().zip(0..).collect();
         heap.retain(|&(width, _)| width != NONE);
+        let initial = widths.clone();
         while let Some((width, vertex)) = heap.pop() {
-            if width < widths[vertex] {
+            // Without transit, only a path that starts here goes on.
+            if width != [initial[vertex], widths[vertex]][usize::from(self.has_transit[vertex])] {
                 continue;
             }
             for step in self.leaving(vertex as u32) {
@@ -155,7 +181,7 @@ impl Steps {
     }
 
     /// The greatest floor that leaves the least cost as it is, and that cost.
-    fn widest_of_cheapest(&self, pair: Pair) -> (Rank, f64) {
+    fn widest_of_cheapest(&self, pair: &Pair) -> (Rank, f64) {
         let cost = self.least_cost(pair, NONE);
         let mut floors = Vec::from_iter(self.steps.iter().map(|step| step.capacity).chain([TOP]));
         floors.sort_unstable();
@@ -167,7 +193,7 @@ impl Steps {
     }
 
     /// Over edges of `least` or more, summed in the order of travel.
-    fn least_cost(&self, pair: Pair, least: Rank) -> f64 {
+    fn least_cost(&self, pair: &Pair, least: Rank) -> f64 {
         let mut costs = vec![f64::INFINITY; self.starts.len()];
         // The bits of costs sort as the costs do.
         let mut heap = BinaryHeap::from([Reverse((0, pair.source))]);
@@ -175,6 +201,9 @@ impl Steps {
             let cost = f64::from_bits(bits);
             if vertex == pair.target {
                 return cost;
+            }
+            if vertex != pair.source && !self.has_transit[vertex as usize] {
+                continue;
             }
             for step in self
                 .leaving(vertex)
