@@ -56,19 +56,17 @@ Footprint measure_here(const EdgeList &edges, uint32_t source) {
     return footprint;
 }
 
-[[noreturn]] void run_child(const EdgeList &edges, uint32_t source, int to_parent) {
+template <class Measure> [[noreturn]] void run_child(Measure measure, int to_parent) {
     try {
-        const Footprint footprint = measure_here(edges, source);
-        _exit(write(to_parent, &footprint, sizeof footprint) == sizeof footprint ? 0 : 1);
+        const auto figures = measure();
+        _exit(write(to_parent, &figures, sizeof figures) == sizeof figures ? 0 : 1);
     } catch (const std::exception &error) {
         std::cerr << "race: " << error.what() << '\n';
         _exit(1);
     }
 }
 
-} // namespace
-
-Footprint measure_footprint(const EdgeList &edges, uint32_t source) {
+template <class Measure> auto in_a_child(Measure measure) {
     int ends[2];
     if (pipe(ends) != 0)
         throw std::system_error(errno, std::generic_category(), "pipe");
@@ -76,15 +74,30 @@ Footprint measure_footprint(const EdgeList &edges, uint32_t source) {
     if (child < 0)
         throw std::system_error(errno, std::generic_category(), "fork");
     if (child == 0)
-        run_child(edges, source, ends[1]);
+        run_child(measure, ends[1]);
     close(ends[1]);
-    Footprint footprint{};
-    const ssize_t received = read(ends[0], &footprint, sizeof footprint);
+    decltype(measure()) figures{};
+    const ssize_t received = read(ends[0], &figures, sizeof figures);
     close(ends[0]);
     waitpid(child, nullptr, 0);
-    if (received != sizeof footprint)
+    if (received != sizeof figures)
         throw std::runtime_error("the process that measures memory failed");
-    return footprint;
+    return figures;
+}
+
+} // namespace
+
+Footprint measure_footprint(const EdgeList &edges, uint32_t source) {
+    return in_a_child([&] { return measure_here(edges, source); });
+}
+
+double measure_peak(const std::function<void()> &work) {
+    return in_a_child([&] {
+        const double before = resident();
+        reset_peak();
+        work();
+        return peak_resident() - before;
+    });
 }
 
 } // namespace race

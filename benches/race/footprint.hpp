@@ -3,6 +3,8 @@
 
 #include "edge_list.hpp"
 
+#include <functional>
+
 namespace race {
 
 // In bytes, without the caller's own arrays.
@@ -14,5 +16,8 @@ struct Footprint {
 };
 
 Footprint measure_footprint(const EdgeList &edges, uint32_t source);
+
+// The most bytes that `work` adds at any moment.
+double measure_peak(const std::function<void()> &work);
 
 } // namespace race

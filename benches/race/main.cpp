@@ -14,8 +14,8 @@ int main(int count, char **arguments) {
         race::print_heading(*settings);
         race::Targets targets;
         for (const auto section : {single_source, small_graphs, other_shapes, real_networks, pairs,
-                                   prepared, changing_networks, changing_families, demands, upkeep,
-                                   cliffs, all_pairs, building, memory, huge})
+                                   prepared, changing_networks, changing_families, demands, routing,
+                                   growth, upkeep, cliffs, all_pairs, building, memory, huge})
             section(*settings, targets);
         targets.print();
         return 0;

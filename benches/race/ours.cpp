@@ -117,6 +117,43 @@ Route new_route() {
     return create(ssbp_route_new);
 }
 
+Routes::Routes(size_t count) {
+    while (owners_.size() < count)
+        handles_.push_back(owners_.emplace_back(new_route()).get());
+}
+
+void Routes::solve_best(const ssbp_graph &graph, Ends ends, const ssbp_options &options) {
+    require(ssbp_solve_routes(&graph, ends.source, ends.target, &options, handles_.data(),
+                              handles_.size(), &found_),
+            "ssbp_solve_routes");
+}
+
+void Routes::solve_tradeoffs(const ssbp_graph &graph, Ends ends, const ssbp_options &options) {
+    require(ssbp_solve_tradeoffs(&graph, ends.source, ends.target, &options, handles_.data(),
+                                 handles_.size(), &found_),
+            "ssbp_solve_tradeoffs");
+}
+
+void Routes::solve_disjoint(const ssbp_graph &graph, Ends ends, int32_t disjoint,
+                            const ssbp_options &options) {
+    require(ssbp_solve_disjoint(&graph, ends.source, ends.target, disjoint, &options,
+                                handles_.data(), handles_.size(), &found_),
+            "ssbp_solve_disjoint");
+}
+
+std::vector<Answer> Routes::answers() const {
+    std::vector<Answer> answers;
+    for (size_t index = 0; index < found_; ++index)
+        answers.push_back(answer_in(*handles_[index]));
+    return answers;
+}
+
+Answer answer_in(const ssbp_route &route) {
+    size_t count = 0;
+    const uint64_t *edges = ssbp_route_edges(&route, &count);
+    return {{edges, edges + count}, ssbp_route_width(&route), ssbp_route_cost(&route)};
+}
+
 bool available(const Mode &mode) {
     return processor_has(mode.kernel) &&
            ssbp_options_set_algorithm(create(ssbp_options_new).get(), mode.algorithm) == SSBP_OK;

@@ -47,6 +47,26 @@ Options new_options(const Mode &mode);
 Result new_result();
 Route new_route();
 
+// Handles for the calls that give several routes.
+class Routes {
+public:
+    explicit Routes(size_t count);
+
+    void solve_best(const ssbp_graph &graph, Ends ends, const ssbp_options &options);
+    void solve_tradeoffs(const ssbp_graph &graph, Ends ends, const ssbp_options &options);
+    void solve_disjoint(const ssbp_graph &graph, Ends ends, int32_t disjoint,
+                        const ssbp_options &options);
+    // Those of the last call.
+    std::vector<Answer> answers() const;
+
+private:
+    std::vector<Route> owners_;
+    std::vector<ssbp_route *> handles_;
+    size_t found_ = 0;
+};
+
+Answer answer_in(const ssbp_route &route);
+
 // Whether this library has the mode's algorithm, and this processor its kernel.
 bool available(const Mode &mode);
 

@@ -37,6 +37,8 @@ constexpr Section all_sections[] = {
     {"changing", "edits and solves in turn, on the real networks"},
     {"changing-large", "the same, on the six families"},
     {"demands", "cheapest routes above a floor, and edits, on the real networks"},
+    {"routing", "exclusions, disjoint pairs and the ten cheapest routes, on the real networks"},
+    {"growth", "those questions at ten times k, the hop limit and the graph"},
     {"upkeep", "adding an edge to a prepared graph, and changing every capacity"},
     {"cliffs", "calls that must not be much slower than a close twin"},
     {"all-pairs", "the matrix call"},

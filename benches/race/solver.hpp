@@ -7,6 +7,16 @@
 
 namespace race {
 
+struct Ends {
+    uint32_t source, target;
+};
+
+// A route as ssbp gave it.
+struct Answer {
+    std::vector<uint64_t> edges;
+    double width, cost;
+};
+
 // The width of a source. Its negative is that of a vertex out of reach.
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 

@@ -1,8 +1,7 @@
 #include "verify.hpp"
 
-#include "solver.hpp"
-
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 namespace race {
@@ -65,6 +64,14 @@ void verify_route(const EdgeList &edges, uint32_t source, uint32_t target, doubl
     }
     if (vertex != target || narrowest != width)
         throw WrongAnswer(name + " does not arrive at the width reported");
+}
+
+void verify_disjoint(const std::vector<Answer> &routes) {
+    std::set<uint64_t> used;
+    for (const Answer &route : routes)
+        for (uint64_t edge : route.edges)
+            if (!used.insert(edge).second)
+                throw WrongAnswer("two disjoint routes share edge " + std::to_string(edge));
 }
 
 } // namespace race

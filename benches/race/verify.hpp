@@ -2,6 +2,7 @@
 #pragma once
 
 #include "edge_list.hpp"
+#include "solver.hpp"
 
 #include <stdexcept>
 #include <string>
@@ -25,5 +26,8 @@ void verify_tree(const EdgeList &edges, uint32_t source, const std::vector<doubl
 // the width says that the target is out of reach.
 void verify_route(const EdgeList &edges, uint32_t source, uint32_t target, double width,
                   const std::vector<uint64_t> &route);
+
+// No edge is on two of the routes.
+void verify_disjoint(const std::vector<Answer> &routes);
 
 } // namespace race

@@ -93,6 +93,24 @@ double Igraph::route(uint32_t source, uint32_t target) {
     return width;
 }
 
+std::vector<double> Igraph::cheapest_routes(Ends ends, const std::vector<double> &slot_costs,
+                                            size_t count) {
+    igraph_vector_t weights{};
+    igraph_vector_view(&weights, slot_costs.data(), slot_costs.size());
+    igraph_vector_int_list_t routes;
+    igraph_vector_int_list_init(&routes, 0);
+    igraph_get_k_shortest_paths(&state_->graph, &weights, nullptr, &routes, count, ends.source,
+                                ends.target, IGRAPH_OUT);
+    std::vector<double> costs(igraph_vector_int_list_size(&routes));
+    for (size_t index = 0; index < costs.size(); ++index) {
+        const igraph_vector_int_t *route = igraph_vector_int_list_get_ptr(&routes, index);
+        for (igraph_integer_t hop = 0; hop < igraph_vector_int_size(route); ++hop)
+            costs[index] += slot_costs[VECTOR(*route)[hop]];
+    }
+    igraph_vector_int_list_destroy(&routes);
+    return costs;
+}
+
 void Igraph::solve_all_pairs(AllPairs method) {
     const auto solve = method == AllPairs::dijkstra ? igraph_widest_path_widths_dijkstra
                                                     : igraph_widest_path_widths_floyd_warshall;

@@ -1,4 +1,4 @@
-// igraph's three widest-path calls, with its header kept out of sight.
+// igraph's three widest-path calls and its k shortest paths, with its header kept out of sight.
 #pragma once
 
 #include "../adjacency.hpp"
@@ -20,6 +20,9 @@ public:
     std::unique_ptr<Solver> solver() const;
     // Runs igraph_get_widest_path, and returns the width of the route that it found.
     double route(uint32_t source, uint32_t target);
+    // Runs igraph_get_k_shortest_paths, and returns the costs of the routes that it found.
+    std::vector<double> cheapest_routes(Ends ends, const std::vector<double> &slot_costs,
+                                        size_t count);
     // Solves all pairs; `all_widths` then gives the answer, row by row.
     void solve_all_pairs(AllPairs method);
     std::vector<double> all_widths() const;

@@ -8,6 +8,7 @@
 #include <lemon/dijkstra.h>
 #include <lemon/quad_heap.h>
 #include <lemon/static_graph.h>
+#include <lemon/suurballe.h>
 
 #include <algorithm>
 #include <functional>
@@ -157,7 +158,35 @@ private:
     lemon::Dijkstra<View, ArcValues, RouteTraits> dijkstra_{view_, costs_};
 };
 
+class LemonBackups final : public PeerBackups {
+public:
+    LemonBackups(const Adjacency &sorted, std::vector<double> costs) : costs_{std::move(costs)} {
+        build(graph_, sorted);
+        suurballe_.init(Digraph::node(0)); // allocates the maps
+    }
+
+    size_t solve(Ends ends) override {
+        return suurballe_.run(Digraph::node(ends.source), Digraph::node(ends.target), 2);
+    }
+
+    double total_cost() const override { return suurballe_.totalLength(); }
+
+private:
+    struct BackupTraits : lemon::SuurballeDefaultTraits<Digraph, ArcValues> {
+        using Heap = lemon::QuadHeap<double, HeapCrossRef>;
+    };
+
+    Digraph graph_;
+    ArcValues costs_;
+    lemon::Suurballe<Digraph, ArcValues, BackupTraits> suurballe_{graph_, costs_};
+};
+
 } // namespace
+
+std::unique_ptr<PeerBackups> lemon_backups(const Adjacency &sorted,
+                                           std::vector<double> slot_costs) {
+    return std::make_unique<LemonBackups>(sorted, std::move(slot_costs));
+}
 
 std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs) {
     return std::make_unique<LemonRouter>(sorted, std::move(slot_costs));

@@ -26,6 +26,15 @@ public:
     virtual void set_capacity(uint32_t slot, double capacity) = 0;
 };
 
+// Routes that share no arc, at the least total cost.
+class PeerBackups {
+public:
+    virtual ~PeerBackups() = default;
+    // Finds two, or one if there are no more, and returns how many.
+    virtual size_t solve(Ends ends) = 0;
+    virtual double total_cost() const = 0;
+};
+
 // Boost has two forms of Dijkstra's algorithm, and neither is always the faster.
 enum class BoostForm { colour_map, no_colour_map };
 
@@ -34,6 +43,7 @@ std::unique_ptr<PeerGraph> boost_graph(const Adjacency &sorted, BoostForm form);
 std::unique_ptr<PeerGraph> boost_graph_from_unsorted(const EdgeList &edges);
 std::unique_ptr<PeerGraph> lemon_graph(const Adjacency &sorted);
 std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs);
+std::unique_ptr<PeerBackups> lemon_backups(const Adjacency &sorted, std::vector<double> slot_costs);
 
 const char *boost_version();
 const char *lemon_version();

@@ -2,10 +2,10 @@
 // narrow.
 #include "sections.hpp"
 
-#include "../course.hpp"
 #include "../networks/catalogue.hpp"
 #include "../race.hpp"
 #include "../report/format.hpp"
+#include "../tolls.hpp"
 #include "../verify.hpp"
 
 #include <algorithm>
@@ -24,29 +24,12 @@ struct Demand {
     double floor;
 };
 
-struct Answer {
-    std::vector<uint64_t> edges;
-    double width, cost;
-};
-
-// Every pair has a route if there is no floor: LEMON would search all the graph for any other.
 std::vector<Demand> choose_demands(Course &course, Random &random) {
     std::vector<double> sorted = course.edges.capacities;
     std::sort(sorted.begin(), sorted.end());
-    const auto solver = ours::solver(course.ssbp(), course.edges, {});
-    std::vector<Demand> demands(demand_count);
-    for (size_t first = 0; first < course.sources.size(); ++first) {
-        solver->solve(course.sources[first]);
-        const std::vector<double> widths = solver->widths();
-        for (size_t place = first; place < demands.size(); place += course.sources.size()) {
-            uint32_t target;
-            do
-                target = course.random_vertex();
-            while (widths[target] == -unlimited);
-            demands[place] = {course.sources[first], target,
-                              sorted[random.below(sorted.size() / 10 + 1)]};
-        }
-    }
+    std::vector<Demand> demands;
+    for (const auto [source, target] : connected_pairs(course, demand_count))
+        demands.push_back({source, target, sorted[random.below(sorted.size() / 10 + 1)]});
     return demands;
 }
 
@@ -60,19 +43,10 @@ Times race_demands(const Settings &settings, Course &course, double unit, size_t
     const std::vector<Demand> demands = choose_demands(course, random);
     EdgeList edges = course.edges;
     const Adjacency &adjacency = course.adjacency();
-    std::vector<double> costs(edges.size()), slot_costs(adjacency.heads.size());
-    for (uint64_t edge = 0; edge < edges.size(); ++edge) {
-        costs[edge] = unit * (1 + random.below(100));
-        for (uint32_t slot : adjacency.slots_of(edge))
-            slot_costs[slot] = costs[edge];
-    }
-    const auto lemon = lemon_router(adjacency, slot_costs);
-    const ours::Graph graph = ours::build(edges);
-    ours::set_costs(*graph, costs);
-    ours::prepare(*graph);
-    ours::Mode mode;
-    mode.policy = SSBP_POLICY_WIDEST_OF_CHEAPEST;
-    const ours::Options options = ours::new_options(mode);
+    const Tolls tolls(course, unit, random);
+    const auto lemon = lemon_router(adjacency, tolls.by_slot);
+    const ours::Graph graph = build_with_costs(edges, tolls.by_edge, true);
+    const ours::Options options = options_for(SSBP_POLICY_WIDEST_OF_CHEAPEST);
     const ours::Route route = ours::new_route();
 
     Times times;
@@ -92,14 +66,13 @@ Times race_demands(const Settings &settings, Course &course, double unit, size_t
                     ours::set_capacity(*graph, used[hop], narrow(edges.capacities[used[hop]]));
             });
             times.add("ssbp", seconds);
-            answers[at] = {
-                {used, used + count}, ssbp_route_width(route.get()), ssbp_route_cost(route.get())};
+            answers[at] = ours::answer_in(*route);
         }
         for (size_t at = 0; at < demands_a_turn; ++at) {
             const Demand &demand = demands[first + at];
             const Answer &own = answers[at];
             verify_route(peer_edges, demand.source, demand.target, own.width, own.edges);
-            double cost = not_measured, sum = own.width < demand.floor ? unlimited : 0;
+            double cost = not_measured;
             // LEMON narrows our route too, so that a tie cannot part the two graphs.
             const double seconds = seconds_for([&] {
                 cost = lemon->cost(demand.source, demand.target, demand.floor);
@@ -110,8 +83,7 @@ Times race_demands(const Settings &settings, Course &course, double unit, size_t
                 }
             });
             times.add("LEMON", seconds);
-            for (uint64_t edge : own.edges)
-                sum += costs[edge];
+            const double sum = own.width < demand.floor ? unlimited : tolls.total(own.edges);
             verify_equal({cost, cost}, {sum, own.cost},
                          "for a cost on " + course.name + ", LEMON and ssbp");
             carried += cost != unlimited;

@@ -16,6 +16,8 @@ void prepared(const Settings &settings, Targets &targets);
 void changing_networks(const Settings &settings, Targets &targets);
 void changing_families(const Settings &settings, Targets &targets);
 void demands(const Settings &settings, Targets &targets);
+void routing(const Settings &settings, Targets &targets);
+void growth(const Settings &settings, Targets &targets);
 void upkeep(const Settings &settings, Targets &targets);
 void cliffs(const Settings &settings, Targets &targets);
 void all_pairs(const Settings &settings, Targets &targets);
