@@ -55,6 +55,13 @@ static void count_reports(struct plan plan) {
     CHECK(cancel_at(plan, 0, LONG_MAX) >= (long)plan.network->edge_count / EDGES_PER_REPORT);
 }
 
+/* The calls that may search many times must be stopped in the later searches too. */
+static void sweep_constrained(struct plan plan) {
+    sweep(plan);
+    if (plan.call->traits & SEVERAL && !plan.prepared)
+        CHECK(cancel_at(plan, 0, LONG_MAX) > 2);
+}
+
 int main(int count, char **arguments) {
     CHECK(count == 2);
     if (strcmp(arguments[1], "two-threads") == 0) {
@@ -62,6 +69,9 @@ int main(int count, char **arguments) {
     } else if (strcmp(arguments[1], "frequency") == 0) {
         struct network network = network_random(0, 1 << 14, 1 << 18);
         each_plan(&network, WATCHED, count_reports);
+    } else if (strcmp(arguments[1], "constrained") == 0) {
+        struct network band = network_band(0, 1 << 10, 1 << 6);
+        each_constrained_plan(&band, WATCHED, sweep_constrained);
     } else {
         struct network directed = network_random(0, 1 << 12, 1 << 15);
         struct network undirected = network_random(SSBP_GRAPH_UNDIRECTED, 1 << 12, 1 << 14);

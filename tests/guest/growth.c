@@ -25,4 +25,9 @@ int main(void) {
     each_plan(&larger, SEARCHES, repeat);
     for (repeats = 1000; solves < 100000;)
         each_plan(&small, SEARCHES, repeat);
+    struct network band = network_band(0, 60, 12);
+    repeats = 30;
+    each_constrained_plan(&band, RESULT, repeat);
+    each_constrained_plan(&band, ROUTE, repeat);
+    each_constrained_plan(&band, SEVERAL, repeat);
 }

@@ -8,6 +8,7 @@
 mod support;
 
 use std::ffi::OsString;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -18,8 +19,19 @@ use tempfile::NamedTempFile;
 const FLAGS: [&str; 5] = ["-std=c11", "-pedantic", "-D_GNU_SOURCE", "-O1", "-pthread"];
 
 /// What the programs share, compiled once.
-static COMMON: LazyLock<[PathBuf; 5]> =
-    LazyLock::new(|| ["check", "host", "network", "calls", "scene"].map(compile_common));
+static COMMON: LazyLock<[PathBuf; 8]> = LazyLock::new(|| {
+    [
+        "check",
+        "host",
+        "network",
+        "question",
+        "answers",
+        "calls",
+        "constrained_calls",
+        "scene",
+    ]
+    .map(compile_common)
+});
 
 fn compile_common(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
@@ -39,11 +51,22 @@ fn compile_common(name: &str) -> PathBuf {
     object
 }
 
+/// `NAME.c`, and those in any folder of that name.
+fn sources(name: &str) -> Vec<PathBuf> {
+    let folder = in_project("tests/guest").join(name);
+    let parts = fs::read_dir(&folder).into_iter().flatten();
+    parts
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|ending| ending == "c"))
+        .chain([folder.with_extension("c")])
+        .collect()
+}
+
 fn build(name: &str, objects: &[PathBuf]) -> Program {
-    let source = in_project(&format!("tests/guest/{name}.c"));
+    let sources = sources(name);
     // A program that names nothing in the library is then not linked to it.
     let flags = FLAGS.iter().chain(&["-Wl,--as-needed"]).map(OsString::from);
-    let files = [&source].into_iter().chain(objects).map(OsString::from);
+    let files = sources.iter().chain(objects).map(OsString::from);
     Program::build("cc", flags.chain(files))
 }
 
@@ -73,9 +96,11 @@ macro_rules! tests {
 tests! {
     every_allocation_may_fail: "out_of_memory" "one-thread",
     allocations_may_fail_on_two_threads: "out_of_memory" "two-threads",
+    allocations_may_fail_under_constraints: "out_of_memory" "constrained",
     address_space_may_run_out: "address_limit",
     misuse_is_refused_with_its_own_message: "misuse",
-    a_small_stack_is_enough: "small_stack",
+    a_small_stack_is_enough: "small_stack" "engines",
+    a_small_stack_is_enough_under_constraints: "small_stack" "constrained",
     threads_start_only_when_asked: "threads" "asked",
     work_is_done_when_no_thread_can_start: "threads" "refused",
     signals_stay_with_the_host: "threads" "signals",
@@ -86,8 +111,9 @@ tests! {
     repeated_solves_do_not_grow: "growth",
     every_report_may_cancel: "cancel" "one-thread",
     reports_may_cancel_two_threads: "cancel" "two-threads",
+    reports_may_cancel_under_constraints: "cancel" "constrained",
     reports_are_frequent: "cancel" "frequency",
-    random_calls_match_a_model: "random_calls" "1" "20000",
+    random_calls_match_a_model: "random_calls" "1" "50000",
 }
 
 #[test]

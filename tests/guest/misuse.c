@@ -1,14 +1,13 @@
-/* Each kind of misuse gets its own status and message, allocates nothing, and changes nothing. */
-#include "common/host.h"
-#include "common/network.h"
+/* Each kind of misuse gets its own status and message, and changes nothing. It allocates nothing,
+ * unless it lies in the items of a reservation. */
+#include "misuse/refusal.h"
 
 #include <math.h>
 
-/* 0 -> 1 -> 2, in doubles and in integers. */
-static ssbp_graph *graph, *integers;
-static ssbp_options *options;
-static ssbp_result *result;
-static ssbp_route *route;
+ssbp_graph *graph, *integers;
+ssbp_options *options;
+ssbp_result *result;
+ssbp_route *route;
 
 /* Lists of vertices or numbers, and room for answers. */
 static const uint32_t tails[] = {0, 1}, heads[] = {1, 2}, strays[] = {1, 3};
@@ -18,42 +17,10 @@ static double real_out[9];
 static uint64_t whole_out[9];
 static uint32_t vertex_out[3];
 
-static void check_message(int line, const char *message, const char *part) {
+void check_message(const char *file, int line, const char *message, const char *part) {
     if (!strstr(message, part))
-        check_failed(__FILE__, line, "the message is:", message);
+        check_failed(file, line, "the message is:", message);
 }
-
-/* For calls that leave no message. */
-#define REFUSED(status, call)                                                                      \
-    do {                                                                                           \
-        const long requests = host.requests;                                                       \
-        EXPECT(SSBP_ERROR_##status, ssbp_##call);                                                  \
-        CHECK(host.requests == requests);                                                          \
-    } while (0)
-
-#define REFUSED_WITH(message, status, call, part)                                                  \
-    do {                                                                                           \
-        REFUSED(status, call);                                                                     \
-        check_message(__LINE__, message, part);                                                    \
-    } while (0)
-
-#define GRAPH_SAYS(...) REFUSED_WITH(ssbp_graph_error(graph), __VA_ARGS__)
-#define OPTIONS_SAY(...) REFUSED_WITH(ssbp_options_error(options), __VA_ARGS__)
-
-/* Both handles hold an answer first, which the failure must remove. */
-#define RESULT_SAYS(...)                                                                           \
-    do {                                                                                           \
-        OK(ssbp_solve(integers, 0, NULL, result));                                                 \
-        REFUSED_WITH(ssbp_result_error(result), __VA_ARGS__);                                      \
-        check_result_is_empty(result);                                                             \
-    } while (0)
-
-#define ROUTE_SAYS(...)                                                                            \
-    do {                                                                                           \
-        OK(ssbp_solve_route(integers, 0, 2, NULL, route));                                         \
-        REFUSED_WITH(ssbp_route_error(route), __VA_ARGS__);                                        \
-        check_route_is_empty(route);                                                               \
-    } while (0)
 
 static void null_handles(void) {
     REFUSED(NULL_POINTER, graph_new(3, 0, NULL));
@@ -273,7 +240,7 @@ static void calls_out_of_order(void) {
 }
 
 static void statuses_differ(void) {
-    for (ssbp_status one = SSBP_OK; one <= SSBP_ERROR_INTERNAL; one++)
+    for (ssbp_status one = SSBP_OK; one <= SSBP_ERROR_SHORT_CAPACITY; one++)
         for (ssbp_status other = -1; other < one; other++)
             CHECK(strcmp(ssbp_status_message(one), ssbp_status_message(other)) != 0);
 }
@@ -300,8 +267,9 @@ int main(void) {
     OK(ssbp_result_new(&result));
     OK(ssbp_route_new(&route));
 
-    void (*const kinds[])(void) = {null_handles, null_arguments, ids_out_of_range,  bad_values,
-                                   wrong_types,  short_buffers,  overflowing_counts};
+    void (*const kinds[])(void) = {
+        null_handles,  null_arguments,     ids_out_of_range,   bad_values,    wrong_types,
+        short_buffers, overflowing_counts, misuse_constraints, misuse_routes, misuse_amounts};
     for (size_t kind = 0; kind < COUNT(kinds); kind++) {
         kinds[kind]();
         check_nothing_changed();

@@ -55,11 +55,22 @@ static void sweep_network(uint32_t flags, uint32_t vertex_count, size_t edge_cou
     network_free(&network);
 }
 
+static void sweep_band(uint32_t flags, uint32_t vertex_count, uint32_t reach, unsigned traits) {
+    struct network network = network_band(flags, vertex_count, reach);
+    each_constrained_plan(&network, traits, sweep);
+    network_free(&network);
+}
+
 int main(int count, char **arguments) {
     CHECK(count == 2);
     refuse_handles();
     if (strcmp(arguments[1], "two-threads") == 0) {
         each_threaded_plan(sweep);
+    } else if (strcmp(arguments[1], "constrained") == 0) {
+        sweep_band(SSBP_GRAPH_U64, 40, 10, 0);
+        sweep_band(SSBP_GRAPH_UNDIRECTED | SSBP_GRAPH_MINIMAX, 40, 10, 0);
+        sweep_band(0, 600, 100, RESULT);
+        sweep_band(0, 600, 100, GRAPH);
     } else {
         sweep_network(SSBP_GRAPH_U64 | SSBP_GRAPH_MINIMAX, 24, 72);
         sweep_network(SSBP_GRAPH_UNDIRECTED, 12, 30);

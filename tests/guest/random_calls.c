@@ -2,83 +2,10 @@
  *
  * Usage: random_calls SEED STEPS. Every array is a heap block of its exact size, and everything is
  * freed at the end, so that valgrind sees any stray access or leak. */
-#include "common/network.h"
+#include "random_calls/model.h"
 
-#include <math.h>
-
-#define MOST_EDGES 4000
-
-static uint64_t seed;
-static ssbp_graph *graph;
-static ssbp_options *options;
-static ssbp_result *result;
-static ssbp_route *route;
-
-/* What the handles should hold. */
-static struct network model;
-static bool is_built, is_prepared, cancels;
-static int32_t direction, policy;
-static rank floor_rank;
-
-static long answers, refusals;
-
-static uint32_t below(uint32_t bound) {
-    return random_below(&seed, bound);
-}
-
-static bool one_in(uint32_t odds) {
-    return below(odds) == 0;
-}
-
-static bool is_u64(void) {
-    return model.flags & SSBP_GRAPH_U64;
-}
-
-/* Calls the twin that suits the graph. `TYPED` marks the arguments that differ between them. */
-#define TYPED_real(argument) argument.real
-#define TYPED_integer(argument) argument.integer
-#define TWIN(call, arguments)                                                                      \
-    (is_u64() ? call##_u64 arguments(TYPED_integer) : call arguments(TYPED_real))
-
-/* The faults of the call in hand, a bit for each status that they would justify. */
-static unsigned faults;
-
-static void fault_if(bool condition, ssbp_status status) {
-    faults |= (unsigned)condition << status;
-}
-
-static bool succeeded(ssbp_status status) {
-    const bool is_cancelled = cancels && status == SSBP_ERROR_CANCELLED;
-    CHECK(is_cancelled || (faults ? faults >> status & 1 : status == SSBP_OK));
-    faults = 0;
-    refusals += status != SSBP_OK;
-    return status == SSBP_OK;
-}
-
-/* Out of range once in about `odds` times. */
-static uint32_t any_id(size_t count, uint32_t odds) {
-    const bool strays = count == 0 || one_in(odds);
-    fault_if(strays, SSBP_ERROR_OUT_OF_RANGE);
-    return strays ? count + below(2) * (UINT32_MAX - count) : below(count);
-}
-
-static uint32_t *any_vertices(size_t count) {
-    uint32_t *vertices = allocate(count, sizeof *vertices);
-    for (size_t at = 0; at < count; at++)
-        vertices[at] = any_id(model.vertex_count, 20 * count);
-    return vertices;
-}
-
-static rank any_rank(void) {
-    return one_in(16) ? below(2) * UNLIMITED : 1 + below(one_in(2) ? 4 : 1000);
-}
-
-/* NaN once in about `odds` times. */
-static value any_value(rank of, uint32_t odds) {
-    const bool is_nan = !is_u64() && one_in(odds);
-    fault_if(is_nan, SSBP_ERROR_INVALID_ARGUMENT);
-    return is_nan ? (value){.real = NAN} : value_of(model.flags, of);
-}
+/* Of the graph in hand. */
+static enum pricing pricing;
 
 static void add_some_edges(size_t count) {
     const size_t first = model.edge_count;
@@ -89,7 +16,6 @@ static void add_some_edges(size_t count) {
         model.tails[first + at] = batch.tails[at] = any_id(model.vertex_count, 30 * count);
         model.heads[first + at] = batch.heads[at] = any_id(model.vertex_count, 30 * count);
         batch.capacities[at] = any_value(model.ranks[first + at] = any_rank(), 30 * count);
-        model.costs[first + at] = 1;
     }
 #define EDGE(typed) (graph, *batch.tails, *batch.heads, typed(batch.capacities[0]))
     if (succeeded(count == 1 ? TWIN(ssbp_graph_add_edge, EDGE)
@@ -112,7 +38,12 @@ static void replace_graph(void) {
     model = network_new(below(8), one_in(6) ? 600 + below(200) : below(20), MOST_EDGES);
     model.edge_count = 0;
     is_built = is_prepared = false;
-    floor_rank = UNREACHABLE;
+    pricing = below(PRICINGS);
+    question_free(&asked);
+    asked = question_new(&model, MOST_VERTICES, MOST_EDGES);
+    asked.policy = below(3);
+    excludes_strays = false;
+    constrain_options(&asked, options);
     OK(ssbp_options_clear_floor(options));
     OK(ssbp_graph_new(model.vertex_count, model.flags, &graph));
     add_some_edges(model.vertex_count * (1 + below(4)));
@@ -174,11 +105,11 @@ static void set_capacities(void) {
 
 static void set_cost(void) {
     const uint32_t edge = any_id(model.edge_count, 10);
-    const double cost = (double)below(10) - 1;
+    const double cost = priced(pricing, (double)below(10) - 1);
     fault_if(cost < 0, SSBP_ERROR_INVALID_ARGUMENT);
     if (succeeded(one_in(2) ? ssbp_graph_set_cost(graph, edge, cost)
                             : ssbp_graph_set_costs(graph, edge, &cost, 1)))
-        model.costs[edge] = cost;
+        asked.costs[edge] = cost;
 }
 
 static void read_edge(void) {
@@ -188,7 +119,7 @@ static void read_edge(void) {
     double cost;
 #define READ(typed) (graph, edge, &tail, &head, &typed(capacity), &cost)
     if (succeeded(TWIN(ssbp_graph_edge, READ))) {
-        CHECK(tail == model.tails[edge] && head == model.heads[edge] && cost == model.costs[edge]);
+        CHECK(tail == model.tails[edge] && head == model.heads[edge] && cost == asked.costs[edge]);
         CHECK(capacity.integer == value_of(model.flags, model.ranks[edge]).integer);
     }
 }
@@ -210,30 +141,22 @@ static void set_options(void) {
     choose(ssbp_options_set_algorithm, COUNT(ENGINES), NULL);
     choose(ssbp_options_set_paths, 2, NULL);
     choose(ssbp_options_set_kernel, 4, NULL);
-    choose(ssbp_options_set_policy, 3, &policy);
+    choose(ssbp_options_set_policy, 3, &asked.policy);
     choose(ssbp_options_set_direction, 2, &direction);
     OK(ssbp_options_set_threads(options, one_in(8) ? UINT32_MAX : below(3)));
     OK(ssbp_options_set_thresholds(options, one_in(8) ? UINT32_MAX : below(5)));
     OK(ssbp_options_set_seed(options, seed));
     cancels = one_in(10);
     OK(ssbp_options_set_progress(options, cancels || one_in(2) ? report : NULL, &model));
-    const value floor = value_of(model.flags, floor_rank = one_in(3) ? any_rank() : UNREACHABLE);
-#define FLOOR(typed) (options, typed(floor))
-    OK(floor_rank == UNREACHABLE ? ssbp_options_clear_floor(options)
-                                 : TWIN(ssbp_options_set_floor, FLOOR));
+    asked.floor = one_in(3) ? any_rank() : UNREACHABLE;
+    OK(asked.floor == UNREACHABLE ? ssbp_options_clear_floor(options)
+                                  : set_floor(options, model.flags, asked.floor));
 }
 
-static bool answered(ssbp_status status) {
-    fault_if(!is_built, SSBP_ERROR_NOT_BUILT);
-    answers += status == SSBP_OK;
-    return succeeded(status);
-}
-
-static rank *widths_from(const uint32_t *sources, size_t count, int32_t way) {
+static rank *initial_at(const uint32_t *sources, size_t count) {
     rank *widths = allocate(model.vertex_count, sizeof *widths);
     for (size_t at = 0; at < count; at++)
         widths[sources[at]] = UNLIMITED;
-    network_relax(&model, way, floor_rank, widths);
     return widths;
 }
 
@@ -263,10 +186,12 @@ static void read_route(const rank *widths) {
 static void solve_sources(void) {
     const size_t count = one_in(2) ? 1 : below(4);
     uint32_t *sources = any_vertices(count);
-    if (answered(count == 1 ? ssbp_solve(graph, *sources, options, result)
-                            : ssbp_solve_sources(graph, sources, count, options, result))) {
-        rank *widths = widths_from(sources, count, direction);
-        check_result(&model, result, widths);
+    if (answered_without_limits(count == 1
+                                    ? ssbp_solve(graph, *sources, options, result)
+                                    : ssbp_solve_sources(graph, sources, count, options, result))) {
+        rank *widths = initial_at(sources, count);
+        check_solved(&asked, direction, widths, result);
+        question_relax(&asked, direction, widths);
         copy_widths();
         read_route(widths);
         free(widths);
@@ -284,36 +209,13 @@ static void solve_initial(void) {
     for (size_t at = 0; at < count; at++)
         initial[at] = any_value(widths[at] = one_in(4) ? any_rank() : UNREACHABLE, 10 * count);
 #define INITIAL(typed) (graph, &typed(initial[0]), count, options, result)
-    if (answered(TWIN(ssbp_solve_initial, INITIAL))) {
-        network_relax(&model, direction, floor_rank, widths);
-        check_result(&model, result, widths);
+    if (answered_without_limits(TWIN(ssbp_solve_initial, INITIAL))) {
+        check_solved(&asked, direction, widths, result);
     } else {
         check_result_is_empty(result);
     }
     free(widths);
     free(initial);
-}
-
-static void solve_pair(void) {
-    uint32_t *ends = any_vertices(2);
-    const bool wants_route = !one_in(3);
-    value width;
-#define WIDTH(typed) (graph, ends[0], ends[1], options, route, &typed(width))
-    if (answered(wants_route ? ssbp_solve_route(graph, ends[0], ends[1], options, route)
-                             : TWIN(ssbp_solve_width, WIDTH))) {
-        rank *widths = widths_from(ends, 1, SSBP_DIRECTION_FROM_SOURCE);
-        const rank best = widths[ends[1]];
-        if (!wants_route)
-            CHECK(width.integer == value_of(model.flags, best).integer);
-        else if (policy == SSBP_POLICY_WIDEST_OF_CHEAPEST)
-            CHECK(!check_route(&model, route, ends[0], ends[1]) == !best);
-        else
-            CHECK(check_route(&model, route, ends[0], ends[1]) == best);
-        free(widths);
-    } else {
-        check_route_is_empty(route);
-    }
-    free(ends);
 }
 
 static void solve_matrix(void) {
@@ -324,9 +226,10 @@ static void solve_matrix(void) {
     value *matrix = allocate(room, sizeof *matrix);
 #define MATRIX(typed)                                                                              \
     (graph, sources, rows, NULL, columns, options, result, &typed(matrix[0]), room)
-    const bool is_filled = answered(TWIN(ssbp_solve_matrix, MATRIX));
+    const bool is_filled = answered_without_limits(TWIN(ssbp_solve_matrix, MATRIX));
     for (size_t row = 0; is_filled && row < rows; row++) {
-        rank *widths = widths_from(&sources[row], 1, SSBP_DIRECTION_FROM_SOURCE);
+        rank *widths = initial_at(&sources[row], 1);
+        question_relax(&asked, SSBP_DIRECTION_FROM_SOURCE, widths);
         for (size_t at = 0; at < columns; at++)
             CHECK(matrix[row * columns + at].integer == value_of(model.flags, widths[at]).integer);
         free(widths);
@@ -338,10 +241,12 @@ static void solve_matrix(void) {
 
 int main(int count, char **arguments) {
     static void (*const actions[])(void) = {
-        add_edges,   add_vertices,  build,         build,         build,
-        prepare,     prepare,       set_capacity,  set_cost,      read_edge,
-        set_options, set_options,   solve_sources, solve_sources, solve_pair,
-        solve_pair,  solve_initial, solve_matrix,  set_capacities};
+        add_edges,      add_vertices,  build,         build,      build,         prepare,
+        prepare,        set_capacity,  set_cost,      read_edge,  set_options,   set_options,
+        solve_sources,  solve_sources, solve_pair,    solve_pair, solve_initial, solve_matrix,
+        set_capacities, solve_several, solve_several, solve_cut,  solve_reason};
+    static void (*const constraining[])(void) = {set_groups, set_transit,    read_access,
+                                                 adjust,     set_exclusions, set_limits};
     CHECK(count == 3);
     seed = strtoull(arguments[1], NULL, 10);
     const long steps = atol(arguments[2]);
@@ -352,6 +257,9 @@ int main(int count, char **arguments) {
             replace_graph();
         if (step % 470 == 0)
             replace_answers();
+        /* Every other graph is free of constraints, which would turn its fast paths off. */
+        if (step / 60 % 2 && one_in(3))
+            constraining[below(COUNT(constraining))]();
         actions[below(COUNT(actions))]();
         CHECK(ssbp_graph_is_prepared(graph) == is_prepared);
     }
@@ -360,5 +268,6 @@ int main(int count, char **arguments) {
     ssbp_options_free(options);
     ssbp_result_free(result);
     ssbp_route_free(route);
+    question_free(&asked);
     network_free(&model);
 }

@@ -1,5 +1,7 @@
-/* Every engine handles a chain and a star of a million vertices on a 64 KiB stack. */
-#include "common/network.h"
+/* Every engine handles a chain and a star of a million vertices on a 64 KiB stack. That is also
+ * enough for every call under constraints, and for routes along a long ladder. */
+#include "common/scene.h"
+#include "small_stack/ladder.h"
 
 #include <pthread.h>
 
@@ -30,7 +32,7 @@ struct handles {
     ssbp_route *route;
 };
 
-static void solve(const struct network *network, struct handles with) {
+static void solve_all(const struct network *network, struct handles with) {
     OK(ssbp_solve(with.graph, 0, with.options, with.result));
     check_result(network, with.result, network->from[0]);
     OK(ssbp_result_route(with.result, LAST, with.route));
@@ -51,13 +53,13 @@ static void *run(void *context) {
     OK(ssbp_route_new(&with.route));
     for (size_t engine = 0; engine < COUNT(ENGINES); engine++) {
         OK(ssbp_options_set_algorithm(with.options, ENGINES[engine]));
-        solve(network, with);
+        solve_all(network, with);
     }
     OK(ssbp_options_set_algorithm(with.options, SSBP_ALGORITHM_AUTO));
     find_route(network, with, SSBP_POLICY_CHEAPEST_OF_WIDEST);
     find_route(network, with, SSBP_POLICY_WIDEST_OF_CHEAPEST);
     OK(ssbp_graph_prepare(with.graph, NULL));
-    solve(network, with);
+    solve_all(network, with);
     find_route(network, with, SSBP_POLICY_ANY_WIDEST);
     ssbp_graph_free(with.graph);
     ssbp_options_free(with.options);
@@ -66,16 +68,40 @@ static void *run(void *context) {
     return NULL;
 }
 
-int main(void) {
+static void on_small_stack(void *(*work)(void *), void *context) {
     pthread_attr_t attributes;
+    pthread_t thread;
     CHECK(pthread_attr_init(&attributes) == 0);
     CHECK(pthread_attr_setstacksize(&attributes, 64 << 10) == 0);
+    CHECK(pthread_create(&thread, &attributes, work, context) == 0);
+    CHECK(pthread_join(thread, NULL) == 0);
+}
+
+static void *run_plan(void *context) {
+    struct scene scene = scene_open(*(struct plan *)context);
+    OK(scene.plan.call->run(&scene));
+    scene_settle(&scene, SSBP_OK, 0);
+    scene_close(&scene);
+    return NULL;
+}
+
+static void visit(struct plan plan) {
+    on_small_stack(run_plan, &plan);
+}
+
+int main(int count, char **arguments) {
+    CHECK(count == 2);
+    if (strcmp(arguments[1], "constrained") == 0) {
+        struct network band = network_band(0, 600, 100);
+        each_constrained_plan(&band, 0, visit);
+        for (enum pricing pricing = WHOLE; pricing < PRICINGS; pricing++)
+            on_small_stack(climb_ladder, &pricing);
+        return EXIT_SUCCESS;
+    }
     for (enum shape shape = LEVEL_CHAIN; shape <= STAR; shape++) {
         NAME_CASE("shape %d", shape);
         struct network network = shaped(shape);
-        pthread_t thread;
-        CHECK(pthread_create(&thread, &attributes, run, &network) == 0);
-        CHECK(pthread_join(thread, NULL) == 0);
+        on_small_stack(run, &network);
         network_free(&network);
     }
 }

@@ -48,5 +48,6 @@ for example in c_examples/*.cpp; do
     check "$example"
 done
 
-build "${CC:-cc}" -std=c11 -O1 tests/guest/random_calls.c tests/guest/common/{check,network}.c
-check random_calls 2 10000
+build "${CC:-cc}" -std=c11 -O1 tests/guest/random_calls{,/*}.c \
+    tests/guest/common/{check,network,question,answers}.c
+check random_calls 2 20000

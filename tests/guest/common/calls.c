@@ -1,9 +1,5 @@
 #include "calls.h"
 
-static bool is_u64(const struct scene *scene) {
-    return scene->plan.network->flags & SSBP_GRAPH_U64;
-}
-
 static uint32_t far_vertex(const struct scene *scene) {
     return scene->plan.network->vertex_count / 2;
 }
@@ -35,7 +31,7 @@ static ssbp_status build_with(struct scene *scene) {
     return ssbp_graph_build_with(scene->graph, scene->options);
 }
 
-static ssbp_status prepare(struct scene *scene) {
+ssbp_status prepare(struct scene *scene) {
     return ssbp_graph_prepare(scene->graph, scene->options);
 }
 
@@ -72,7 +68,7 @@ static ssbp_status read_edge(struct scene *scene) {
                : ssbp_graph_edge(scene->graph, last, NULL, NULL, &out[0].real, &out[1].real);
 }
 
-static ssbp_status solve(struct scene *scene) {
+ssbp_status solve(struct scene *scene) {
     return ssbp_solve(scene->graph, 0, scene->options, scene->result);
 }
 
@@ -81,12 +77,12 @@ static ssbp_status solve_widths(struct scene *scene) {
     return solve(scene);
 }
 
-static ssbp_status solve_to_target(struct scene *scene) {
+ssbp_status solve_to_target(struct scene *scene) {
     OK(ssbp_options_set_direction(scene->options, SSBP_DIRECTION_TO_TARGET));
     return solve(scene);
 }
 
-static ssbp_status solve_sources(struct scene *scene) {
+ssbp_status solve_sources(struct scene *scene) {
     return ssbp_solve_sources(scene->graph, scene->sources, SOURCES, scene->options, scene->result);
 }
 
@@ -98,7 +94,7 @@ static ssbp_status solve_from(struct scene *scene, const value *initial) {
                                               scene->result);
 }
 
-static ssbp_status solve_initial(struct scene *scene) {
+ssbp_status solve_initial(struct scene *scene) {
     return solve_from(scene, scene->initial);
 }
 
@@ -109,7 +105,7 @@ static ssbp_status solve_own_widths(struct scene *scene) {
     return own ? solve_from(scene, own) : solve(scene);
 }
 
-static ssbp_status solve_matrix(struct scene *scene) {
+ssbp_status solve_matrix(struct scene *scene) {
     static const uint32_t targets[COLUMNS] = {0, 1, 2, 3, 4, 5, 6, 7};
     const size_t rows = scene->plan.rows, room = rows * COLUMNS;
     return is_u64(scene)
@@ -142,9 +138,7 @@ static ssbp_status cheapest_of_widest(struct scene *scene) {
 /* With the best width as its floor, this policy too must find a widest route. */
 static ssbp_status widest_of_cheapest(struct scene *scene) {
     const struct network *network = scene->plan.network;
-    const value floor = value_of(network->flags, network->from[0][far_vertex(scene)]);
-    OK(is_u64(scene) ? ssbp_options_set_floor_u64(scene->options, floor.integer)
-                     : ssbp_options_set_floor(scene->options, floor.real));
+    OK(set_floor(scene->options, network->flags, network->from[0][far_vertex(scene)]));
     return route_by(scene, SSBP_POLICY_WIDEST_OF_CHEAPEST);
 }
 
@@ -222,10 +216,6 @@ static void check_widest(struct scene *scene) {
     const uint32_t target = far_vertex(scene);
     CHECK(check_route(network, scene->route, 0, target) == network->from[0][target]);
 }
-
-#define CALL(run, stage, traits, check)                                                            \
-    { #run, stage, traits, run, check }
-#define SEARCH (WATCHED | SEARCHES)
 
 const struct call CALLS[] = {
     CALL(add_edge, HALF_BUILT, GRAPH, check_graph),

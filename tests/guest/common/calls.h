@@ -2,7 +2,7 @@
 #ifndef CALLS_H
 #define CALLS_H
 
-#include "network.h"
+#include "answers.h"
 
 /* How far the graph has come before a call. */
 enum stage {
@@ -18,7 +18,9 @@ enum stage {
     /* Built, with costs. */
     COSTED,
     /* Built, and solved from vertex 0 into the result. */
-    SOLVED
+    SOLVED,
+    /* Built, with the costs, groups and transit of a question. */
+    CONSTRAINED
 };
 
 enum trait {
@@ -33,7 +35,16 @@ enum trait {
     /* The work that it spreads over threads, if there is enough. */
     SORTS_ARCS = 32,
     SOLVES_ALL = 64,
-    FILLS_ROWS = 128
+    FILLS_ROWS = 128,
+    /* Other handles that it may write to. */
+    OPTIONS = 1 << 8,
+    SEVERAL = 1 << 9,
+    /* What varies in the questions that it is asked. */
+    BY_POLICY = 1 << 10,
+    BY_LIMITS = 1 << 11,
+    BY_PRICING = 1 << 12,
+    /* A minimax graph refuses it. */
+    TAKES_AMOUNT = 1 << 13
 };
 
 struct scene;
@@ -47,8 +58,12 @@ struct call {
     void (*check)(struct scene *scene);
 };
 
-extern const struct call CALLS[];
-extern const size_t CALL_COUNT;
+#define CALL(run, stage, traits, check)                                                            \
+    { #run, stage, traits, run, check }
+#define SEARCH (WATCHED | SEARCHES)
+
+extern const struct call CALLS[], CONSTRAINED_CALLS[];
+extern const size_t CALL_COUNT, CONSTRAINED_CALL_COUNT;
 
 /* One call, and how it is made. */
 struct plan {
@@ -59,6 +74,8 @@ struct plan {
     uint32_t threads;
     /* Of the matrix. */
     uint32_t rows;
+    /* For the constrained calls only. */
+    const struct question *question;
 };
 
 /* The handles and buffers of a plan. */
@@ -70,7 +87,22 @@ struct scene {
     ssbp_route *route;
     uint32_t *sources;
     value *initial, *answer;
+    struct question question;
+    struct several several;
+    int32_t reason;
 };
+
+static inline bool is_u64(const struct scene *scene) {
+    return scene->plan.network->flags & SSBP_GRAPH_U64;
+}
+
+/* The calls that are made both with constraints and without. */
+ssbp_status prepare(struct scene *scene), solve(struct scene *scene);
+ssbp_status solve_to_target(struct scene *scene), solve_sources(struct scene *scene);
+ssbp_status solve_initial(struct scene *scene), solve_matrix(struct scene *scene);
+
+/* Checks that the graph and the options give the widths and the route that the question has. */
+void check_question(struct scene *scene);
 
 /* The width at which `initial` lets paths start from each of the sources. */
 #define INITIAL_RANK(source) ((rank)((source) + 1) << 18)

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-static rank narrower(rank one, rank other) {
-    return one < other ? one : other;
-}
-
 value value_of(uint32_t flags, rank of) {
     const bool minimax = flags & SSBP_GRAPH_MINIMAX;
     if (flags & SSBP_GRAPH_U64) {
@@ -14,6 +10,29 @@ value value_of(uint32_t flags, rank of) {
     }
     const double real = of == UNLIMITED ? INFINITY : of == UNREACHABLE ? -INFINITY : (double)of;
     return (value){.real = minimax ? -real : real};
+}
+
+rank rank_of(uint32_t flags, value given) {
+    const bool minimax = flags & SSBP_GRAPH_MINIMAX;
+    const double size = flags & SSBP_GRAPH_U64 ? (double)(minimax ? ~given.integer : given.integer)
+                                               : (minimax ? -given.real : given.real);
+    const rank found = size >= UNLIMITED ? UNLIMITED : size > 0 ? (rank)size : UNREACHABLE;
+    CHECK(value_of(flags, found).integer == given.integer);
+    return found;
+}
+
+ssbp_status set_floor(ssbp_options *options, uint32_t flags, rank floor) {
+    const value bound = value_of(flags, floor);
+    return flags & SSBP_GRAPH_U64 ? ssbp_options_set_floor_u64(options, bound.integer)
+                                  : ssbp_options_set_floor(options, bound.real);
+}
+
+rank read_rank(const ssbp_graph *graph, uint32_t flags, uint64_t edge) {
+    value capacity;
+    OK(flags & SSBP_GRAPH_U64
+           ? ssbp_graph_edge_u64(graph, edge, NULL, NULL, &capacity.integer, NULL)
+           : ssbp_graph_edge(graph, edge, NULL, NULL, &capacity.real, NULL));
+    return rank_of(flags, capacity);
 }
 
 struct network network_new(uint32_t flags, uint32_t vertex_count, size_t edge_count) {
@@ -30,8 +49,22 @@ struct network network_new(uint32_t flags, uint32_t vertex_count, size_t edge_co
 static rank *widths_of(const struct network *network, int32_t direction, uint32_t vertex) {
     rank *widths = allocate(network->vertex_count, sizeof *widths);
     widths[vertex] = UNLIMITED;
-    network_relax(network, direction, UNREACHABLE, widths);
+    network_relax(network, direction, widths);
     return widths;
+}
+
+static void draw_values(struct network *network, uint32_t edge, uint64_t *seed) {
+    /* Wide first edges let the sources out, so that widths differ and engines work hard. */
+    network->ranks[edge] = edge < SOURCES ? 1 << 20 : 1 + random_below(seed, 1 << 20);
+    network->capacities[edge] = value_of(network->flags, network->ranks[edge]);
+    network->costs[edge] = random_below(seed, 9);
+}
+
+static struct network with_widths(struct network network) {
+    for (uint32_t source = 0; source < SOURCES; source++)
+        network.from[source] = widths_of(&network, SSBP_DIRECTION_FROM_SOURCE, source);
+    network.to = widths_of(&network, SSBP_DIRECTION_TO_TARGET, 0);
+    return network;
 }
 
 struct network network_random(uint32_t flags, uint32_t vertex_count, size_t edge_count) {
@@ -42,15 +75,23 @@ struct network network_random(uint32_t flags, uint32_t vertex_count, size_t edge
         network.tails[edge] = on_ring ? edge : random_below(&seed, vertex_count);
         network.heads[edge] =
             on_ring ? (edge + 1) % vertex_count : random_below(&seed, vertex_count);
-        /* Wide first edges let the sources out, so that widths differ and engines work hard. */
-        network.ranks[edge] = edge < SOURCES ? 1 << 20 : 1 + random_below(&seed, 1 << 20);
-        network.capacities[edge] = value_of(flags, network.ranks[edge]);
-        network.costs[edge] = random_below(&seed, 9);
+        draw_values(&network, edge, &seed);
     }
-    for (uint32_t source = 0; source < SOURCES; source++)
-        network.from[source] = widths_of(&network, SSBP_DIRECTION_FROM_SOURCE, source);
-    network.to = widths_of(&network, SSBP_DIRECTION_TO_TARGET, 0);
-    return network;
+    return with_widths(network);
+}
+
+struct network network_band(uint32_t flags, uint32_t vertex_count, uint32_t reach) {
+    const uint32_t degree = flags & SSBP_GRAPH_UNDIRECTED ? 5 : 8;
+    struct network network = network_new(flags, vertex_count, degree * vertex_count);
+    uint64_t seed = vertex_count;
+    for (uint32_t edge = 0; edge < network.edge_count; edge++) {
+        const uint32_t tail = network.tails[edge] = edge / degree;
+        const uint32_t step = 1 + random_below(&seed, reach);
+        const bool turns = tail + step >= vertex_count || (tail >= step && edge % 4 == 0);
+        network.heads[edge] = turns ? tail - step : tail + step;
+        draw_values(&network, edge, &seed);
+    }
+    return with_widths(network);
 }
 
 void network_free(struct network *network) {
@@ -70,15 +111,13 @@ static bool widen(rank *width, rank offer) {
     return is_wider;
 }
 
-void network_relax(const struct network *network, int32_t direction, rank floor, rank *widths) {
+void network_relax(const struct network *network, int32_t direction, rank *widths) {
     const bool undirected = network->flags & SSBP_GRAPH_UNDIRECTED;
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t edge = 0; edge < network->edge_count; edge++) {
             rank *tail = &widths[network->tails[edge]], *head = &widths[network->heads[edge]];
             const rank capacity = network->ranks[edge];
-            if (capacity < floor)
-                continue;
             if (undirected || direction == SSBP_DIRECTION_FROM_SOURCE)
                 changed |= widen(head, narrower(*tail, capacity));
             if (undirected || direction == SSBP_DIRECTION_TO_TARGET)
@@ -109,22 +148,30 @@ static bool runs(const struct network *network, uint64_t edge, uint32_t tail, ui
            network->heads[edge] == head;
 }
 
-void check_result(const struct network *network, const ssbp_result *result, const rank *widths) {
+void check_widths(const struct network *network, const ssbp_result *result, const rank *widths) {
     size_t count;
     const value *found = network->flags & SSBP_GRAPH_U64
                              ? (const value *)ssbp_result_widths_u64(result, &count)
                              : (const value *)ssbp_result_widths(result, &count);
+    CHECK(count == network->vertex_count);
+    for (uint32_t vertex = 0; vertex < count; vertex++)
+        CHECK(found[vertex].integer == value_of(network->flags, widths[vertex]).integer);
+}
+
+void check_parent(const struct network *network, uint64_t edge, uint32_t parent, uint32_t vertex,
+                  rank offered, rank width) {
+    CHECK(runs(network, edge, parent, vertex) || runs(network, edge, vertex, parent));
+    CHECK(width == narrower(offered, network->ranks[edge]));
+}
+
+void check_result(const struct network *network, const ssbp_result *result, const rank *widths) {
+    check_widths(network, result, widths);
     const uint32_t *parents = ssbp_result_parents(result, NULL);
     const uint64_t *edges = ssbp_result_parent_edges(result, NULL);
-    CHECK(count == network->vertex_count);
-    for (uint32_t vertex = 0; vertex < count; vertex++) {
-        CHECK(found[vertex].integer == value_of(network->flags, widths[vertex]).integer);
-        if (!parents || parents[vertex] == SSBP_NO_VERTEX)
-            continue;
+    for (uint32_t vertex = 0; parents && vertex < network->vertex_count; vertex++) {
         const uint32_t parent = parents[vertex];
-        const uint64_t edge = edges[vertex];
-        CHECK(runs(network, edge, parent, vertex) || runs(network, edge, vertex, parent));
-        CHECK(widths[vertex] == narrower(widths[parent], network->ranks[edge]));
+        if (parent != SSBP_NO_VERTEX)
+            check_parent(network, edges[vertex], parent, vertex, widths[parent], widths[vertex]);
     }
 }
 
@@ -158,4 +205,5 @@ void check_route_is_empty(const ssbp_route *route) {
     EXPECT(SSBP_ERROR_NOT_SOLVED, ssbp_route_width_u64(route, &width));
     CHECK(isnan(ssbp_route_width(route)) && ssbp_route_bottleneck(route) == SSBP_NO_EDGE);
     CHECK(!ssbp_route_vertices(route, NULL) && !ssbp_route_edges(route, NULL));
+    CHECK(!ssbp_route_cut(route, NULL));
 }

@@ -1,5 +1,7 @@
 #include "scene.h"
 
+#define ROUTE_COUNT 3
+
 static void set_stage(struct scene *scene) {
     const struct network *network = scene->plan.network;
     const enum stage stage = scene->plan.call->stage;
@@ -12,8 +14,11 @@ static void set_stage(struct scene *scene) {
         OK(network->flags & SSBP_GRAPH_U64 ? ssbp_graph_set_capacity_u64(graph, 0, down.integer)
                                            : ssbp_graph_set_capacity(graph, 0, down.real));
     OK(ssbp_graph_build(graph));
-    if (stage == COSTED)
-        OK(ssbp_graph_set_costs(graph, 0, network->costs, all));
+    const struct question *question = scene->plan.question;
+    if (stage == COSTED || stage == CONSTRAINED)
+        OK(ssbp_graph_set_costs(graph, 0, question ? question->costs : network->costs, all));
+    if (stage == CONSTRAINED)
+        constrain_graph(question, graph);
     if (scene->plan.prepared)
         OK(ssbp_graph_prepare(graph, NULL));
     if (stage == MISTAKEN || stage == ONE_ADDED)
@@ -42,6 +47,11 @@ struct scene scene_open(struct plan plan) {
     OK(ssbp_options_set_algorithm(scene.options, plan.engine));
     OK(ssbp_options_set_threads(scene.options, plan.threads));
     set_stage(&scene);
+    if (plan.question) {
+        scene.question = *plan.question;
+        constrain_options(plan.question, scene.options);
+    }
+    scene.several = several_new(plan.call->traits & SEVERAL ? ROUTE_COUNT : 0);
     return scene;
 }
 
@@ -50,6 +60,7 @@ void scene_close(struct scene *scene) {
     ssbp_options_free(scene->options);
     ssbp_result_free(scene->result);
     ssbp_route_free(scene->route);
+    several_free(&scene->several);
     free(scene->sources);
     free(scene->initial);
     free(scene->answer);
@@ -60,24 +71,30 @@ static uint64_t mixed(uint64_t digest, uint64_t word) {
     return digest ^ digest >> 32;
 }
 
-/* The size, a thousand or so edges with the first and last, and the answer to one pair. */
+/* The size, a thousand or so edges with the first and last, the transit at their tails, and the
+ * answer to one pair. */
 static uint64_t digest_of(const struct scene *scene) {
     const ssbp_graph *graph = scene->graph;
-    const bool is_u64 = scene->plan.network->flags & SSBP_GRAPH_U64;
     const uint64_t count = ssbp_graph_edge_count(graph), samples = count < 1024 ? count : 1024;
     uint64_t digest = mixed(count, ssbp_graph_vertex_count(graph));
     for (uint64_t sample = 0; sample < samples; sample++) {
         const uint64_t edge = sample * (count - 1) / (samples - 1);
         uint32_t tail, head;
         value capacity, cost;
-        OK(is_u64 ? ssbp_graph_edge_u64(graph, edge, &tail, &head, &capacity.integer, &cost.real)
-                  : ssbp_graph_edge(graph, edge, &tail, &head, &capacity.real, &cost.real));
+        OK(is_u64(scene)
+               ? ssbp_graph_edge_u64(graph, edge, &tail, &head, &capacity.integer, &cost.real)
+               : ssbp_graph_edge(graph, edge, &tail, &head, &capacity.real, &cost.real));
         digest = mixed(mixed(mixed(mixed(digest, tail), head), capacity.integer), cost.integer);
+        uint64_t groups;
+        int32_t allowed;
+        OK(ssbp_graph_groups(graph, edge, &groups));
+        OK(ssbp_graph_transit(graph, tail, &allowed));
+        digest = mixed(mixed(digest, groups), allowed);
     }
     value width = {0};
     const ssbp_status status =
-        is_u64 ? ssbp_solve_width_u64(graph, 0, 1, NULL, scene->route, &width.integer)
-               : ssbp_solve_width(graph, 0, 1, NULL, scene->route, &width.real);
+        is_u64(scene) ? ssbp_solve_width_u64(graph, 0, 1, NULL, scene->route, &width.integer)
+                      : ssbp_solve_width(graph, 0, 1, NULL, scene->route, &width.real);
     return mixed(mixed(digest, (uint64_t)status), width.integer);
 }
 
@@ -96,6 +113,8 @@ static const char *message_of(const struct scene *scene, ssbp_status status) {
     return traits & GRAPH      ? ssbp_graph_error(scene->graph)
            : traits & RESULT   ? ssbp_result_error(scene->result)
            : traits & ROUTE    ? ssbp_route_error(scene->route)
+           : traits & SEVERAL  ? ssbp_route_error(scene->several.routes[0])
+           : traits & OPTIONS  ? ssbp_options_error(scene->options)
            : status == SSBP_OK ? ""
                                : ssbp_status_message(status);
 }
@@ -110,6 +129,10 @@ void scene_settle(struct scene *scene, ssbp_status status, uint64_t digest) {
             check_result_is_empty(scene->result);
         if (call->traits & ROUTE)
             check_route_is_empty(scene->route);
+        if (call->traits & SEVERAL)
+            check_several_are_empty(&scene->several);
+        if (call->traits & OPTIONS)
+            check_question(scene);
         OK(call->run(scene));
     }
     CHECK(*message_of(scene, SSBP_OK) == '\0');
@@ -117,8 +140,9 @@ void scene_settle(struct scene *scene, ssbp_status status, uint64_t digest) {
 }
 
 long next_turn(struct plan plan, long turn) {
-    const bool is_slow = plan.threads > 1 ||
-                         (plan.engine == SSBP_ALGORITHM_DLWX && plan.network->vertex_count > 100);
+    const bool is_slow =
+        plan.threads > 1 ||
+        ((plan.engine == SSBP_ALGORITHM_DLWX || plan.question) && plan.network->vertex_count > 100);
     return turn + 1 + (is_slow && !getenv("SSBP_EXHAUSTIVE") ? turn / 2 : 0);
 }
 
@@ -126,28 +150,69 @@ static void visit_named(struct plan plan, void (*visit)(struct plan)) {
     NAME_CASE("%s, %u vertices, flags %u, engine %d, prepared %d, %u threads", plan.call->name,
               plan.network->vertex_count, plan.network->flags, plan.engine, plan.prepared,
               plan.threads);
+    const size_t used = strlen(current_case);
+    if (plan.question)
+        snprintf(current_case + used, sizeof current_case - used,
+                 ", policy %d, limits %u and %g, first cost %g", plan.question->policy,
+                 plan.question->max_hops, plan.question->max_cost, plan.question->costs[0]);
     visit(plan);
+}
+
+static void each_engine(struct plan plan, bool also_prepared, void (*visit)(struct plan)) {
+    for (size_t engine = 0; engine < (plan.call->traits & SEARCHES ? COUNT(ENGINES) : 1);
+         engine++) {
+        plan.engine = ENGINES[engine];
+        visit_named(plan, visit);
+    }
+    plan.engine = SSBP_ALGORITHM_AUTO;
+    plan.prepared = true;
+    if (also_prepared)
+        visit_named(plan, visit);
 }
 
 void each_plan(const struct network *network, unsigned traits, void (*visit)(struct plan)) {
     for (const struct call *call = CALLS; call < CALLS + CALL_COUNT; call++) {
         if ((call->traits & traits) != traits)
             continue;
-        const bool searches = call->traits & SEARCHES;
         struct plan plan = {.call = call, .network = network, .threads = 1, .rows = SOURCES};
-        for (size_t engine = 0; engine < (searches ? COUNT(ENGINES) : 1); engine++) {
-            plan.engine = ENGINES[engine];
-            visit_named(plan, visit);
-        }
-        plan.engine = SSBP_ALGORITHM_AUTO;
-        plan.prepared = true;
-        if (searches || call->stage <= MISTAKEN)
-            visit_named(plan, visit);
+        each_engine(plan, call->traits & SEARCHES || call->stage <= MISTAKEN, visit);
         /* Enough rows for the matrix to prepare for itself. */
-        plan.prepared = false;
         plan.rows = 40;
         if (call->traits & FILLS_ROWS && network->vertex_count < 1000)
             visit_named(plan, visit);
+    }
+}
+
+static void each_variation(const struct call *call, const struct question *binding,
+                           void (*visit)(struct plan)) {
+    enum { HOPS = 1, COST = 2 };
+    const int policies = call->traits & BY_POLICY ? 3 : 1;
+    const int variations = policies * (call->traits & BY_LIMITS ? 1 + (HOPS | COST) : 1);
+    for (int variation = 0; variation < variations; variation++) {
+        const int limits = variation / policies;
+        struct question question = without_limits(*binding);
+        question.policy = variation % policies;
+        question.max_hops = limits & HOPS ? binding->max_hops : question.max_hops;
+        question.max_cost = limits & COST ? binding->max_cost : question.max_cost;
+        struct plan plan = {.call = call,
+                            .network = question.network,
+                            .threads = 1,
+                            .rows = SOURCES,
+                            .question = &question};
+        each_engine(plan, true, visit);
+    }
+}
+
+void each_constrained_plan(const struct network *network, unsigned traits,
+                           void (*visit)(struct plan)) {
+    const unsigned unfit = network->flags & SSBP_GRAPH_MINIMAX ? TAKES_AMOUNT : 0;
+    for (enum pricing pricing = WHOLE; pricing < PRICINGS; pricing++) {
+        struct question question = question_binding(network, pricing, 1);
+        const unsigned needed = traits | (pricing == WHOLE ? 0 : BY_PRICING);
+        for (size_t at = 0; at < CONSTRAINED_CALL_COUNT; at++)
+            if ((CONSTRAINED_CALLS[at].traits & (needed | unfit)) == needed)
+                each_variation(&CONSTRAINED_CALLS[at], &question, visit);
+        question_free(&question);
     }
 }
 
@@ -168,7 +233,8 @@ void each_threaded_plan(void (*visit)(struct plan)) {
         for (const struct call *call = CALLS; call < CALLS + CALL_COUNT; call++)
             if (call->traits & sizes[size].work)
                 visit_named(
-                    (struct plan){call, &network, SSBP_ALGORITHM_AUTO, false, 2, sizes[size].rows},
+                    (struct plan){
+                        .call = call, .network = &network, .threads = 2, .rows = sizes[size].rows},
                     visit);
         network_free(&network);
     }

@@ -16,13 +16,18 @@ uint64_t digest_before(struct plan plan);
 void scene_settle(struct scene *scene, ssbp_status status, uint64_t digest);
 
 /* The turn at which to fail the call next. Every turn is taken, but for the slow plans, which are
- * those of two threads and of DLWX on a larger network. Their turns thin out after the first few,
- * unless SSBP_EXHAUSTIVE is set. */
+ * those of two threads, and of DLWX or constraints on a larger network. Their turns thin out after
+ * the first few, unless SSBP_EXHAUSTIVE is set. */
 long next_turn(struct plan plan, long turn);
 
 /* Visits every call that has all the traits, under every engine, prepared and not, on one thread.
  */
 void each_plan(const struct network *network, unsigned traits, void (*visit)(struct plan));
+
+/* Visits every constrained call that has all the traits, prepared and not, with each variation of a
+ * question that matters to it. */
+void each_constrained_plan(const struct network *network, unsigned traits,
+                           void (*visit)(struct plan));
 
 /* Visits each kind of work that is spread over two threads, on a network just large enough. */
 void each_threaded_plan(void (*visit)(struct plan));
