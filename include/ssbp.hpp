@@ -7,6 +7,10 @@
 //   - Graph, Options, Result and Route free their handles. They move, and are never copied.
 //   - Graph, Result and Route hold doubles. Their U64 twins hold uint64_t; the two do not mix.
 //   - An array is a View. A lent one lasts until its owner is next written or destroyed.
+//   - A call for several routes fills any array of them, and returns how many it found:
+//         std::vector<ssbp::Route> routes(3);
+//         routes.resize(graph.solve_routes(source, target, routes));
+//     Leave the array its size to reuse the handles.
 //   - Options come last, and may be left out.
 
 #ifndef SSBP_HPP
@@ -22,6 +26,7 @@
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace ssbp {
 
@@ -53,6 +58,18 @@ enum class Kernel : int32_t {
     portable = SSBP_KERNEL_PORTABLE,
     avx2 = SSBP_KERNEL_AVX2,
     avx512 = SSBP_KERNEL_AVX512,
+};
+enum class Disjoint : int32_t {
+    edges = SSBP_DISJOINT_EDGES,
+    vertices = SSBP_DISJOINT_VERTICES,
+};
+enum class Reason : int32_t {
+    none = SSBP_REASON_NONE,
+    disconnected = SSBP_REASON_DISCONNECTED,
+    excluded = SSBP_REASON_EXCLUDED,
+    too_narrow = SSBP_REASON_TOO_NARROW,
+    hop_limit = SSBP_REASON_HOP_LIMIT,
+    cost_limit = SSBP_REASON_COST_LIMIT,
 };
 
 inline constexpr uint32_t no_vertex = UINT32_MAX;
@@ -185,6 +202,18 @@ public:
     Options &set_floor(double bound) { return set(ssbp_options_set_floor, bound); }
     Options &set_floor_u64(uint64_t bound) { return set(ssbp_options_set_floor_u64, bound); }
     Options &clear_floor() { return set(ssbp_options_clear_floor); }
+    Options &set_max_hops(uint32_t hops) { return set(ssbp_options_set_max_hops, hops); }
+    Options &set_max_cost(double cost) { return set(ssbp_options_set_max_cost, cost); }
+
+    Options &set_excluded_edges(View<const uint64_t> ids) {
+        return set(ssbp_options_set_excluded_edges, ids.data(), ids.size());
+    }
+    Options &set_excluded_vertices(View<const uint32_t> vertices) {
+        return set(ssbp_options_set_excluded_vertices, vertices.data(), vertices.size());
+    }
+    Options &set_groups(uint64_t none_of, uint64_t any_of, uint64_t all_of) {
+        return set(ssbp_options_set_groups, none_of, any_of, all_of);
+    }
 
     /// As in C, the callback returns true to cancel. If it throws, the call is cancelled and then
     /// throws the same. An empty function removes it.
@@ -249,8 +278,10 @@ public:
 
     View<const uint32_t> vertices() const noexcept { return lend(ssbp_route_vertices); }
     View<const uint64_t> edges() const noexcept { return lend(ssbp_route_edges); }
+    View<const uint64_t> cut() const noexcept { return lend(ssbp_route_cut); }
     void copy_vertices(View<uint32_t> to) const { copy(ssbp_route_copy_vertices, to); }
     void copy_edges(View<uint64_t> to) const { copy(ssbp_route_copy_edges, to); }
+    void copy_cut(View<uint64_t> to) const { copy(ssbp_route_copy_cut, to); }
 };
 
 template <class Width>
@@ -339,6 +370,41 @@ public:
         check(ssbp_graph_set_costs(get(), first_edge, costs.data(), costs.size()));
     }
 
+    void reserve(View<const uint64_t> ids, Width amount) {
+        const auto call = detail::twin<Width>(ssbp_graph_reserve, ssbp_graph_reserve_u64);
+        check(call(get(), ids.data(), ids.size(), amount));
+    }
+    void release(View<const uint64_t> ids, Width amount) {
+        const auto call = detail::twin<Width>(ssbp_graph_release, ssbp_graph_release_u64);
+        check(call(get(), ids.data(), ids.size(), amount));
+    }
+
+    uint64_t groups(uint64_t id) const {
+        uint64_t bits = 0;
+        detail::check(ssbp_graph_groups(get(), id, &bits));
+        return bits;
+    }
+    void set_groups(uint64_t id, uint64_t bits) { check(ssbp_graph_set_groups(get(), id, bits)); }
+    /// The list may be ssbp::every_edge.
+    void set_groups_batch(std::optional<View<const uint64_t>> ids, View<const uint64_t> bits) {
+        if ((ids ? ids->size() : edge_count()) != bits.size())
+            throw Error(SSBP_ERROR_INVALID_ARGUMENT, "edges and groups differ in length");
+        check(ssbp_graph_set_groups_batch(get(), ids ? ids->data() : nullptr, bits.data(),
+                                          bits.size()));
+    }
+
+    bool transit(uint32_t vertex) const {
+        int32_t allowed = 0;
+        detail::check(ssbp_graph_transit(get(), vertex, &allowed));
+        return allowed;
+    }
+    void set_transit(uint32_t vertex, bool allowed) {
+        check(ssbp_graph_set_transit(get(), vertex, allowed));
+    }
+    void set_transit_batch(View<const uint32_t> vertices, bool allowed) {
+        check(ssbp_graph_set_transit_batch(get(), vertices.data(), vertices.size(), allowed));
+    }
+
     void build() { check(ssbp_graph_build(get())); }
     void build(const Options &options) { check(ssbp_graph_build_with(get(), options.get())); }
     void prepare(Settings options = {}) { check(ssbp_graph_prepare(get(), options.handle)); }
@@ -378,6 +444,47 @@ public:
         const auto rows = sources.value_or(all), columns = targets.value_or(all);
         scratch.check(call(get(), rows.data(), rows.size(), columns.data(), columns.size(),
                            options.handle, scratch.get(), widths.data(), widths.size()));
+    }
+
+    size_t solve_routes(uint32_t source, uint32_t target, View<Route> into,
+                        Settings options = {}) const {
+        return fill(into, ssbp_solve_routes, source, target, options.handle);
+    }
+
+    size_t solve_tradeoffs(uint32_t source, uint32_t target, View<Route> into,
+                           Settings options = {}) const {
+        return fill(into, ssbp_solve_tradeoffs, source, target, options.handle);
+    }
+
+    size_t solve_disjoint(uint32_t source, uint32_t target, Disjoint disjoint, View<Route> into,
+                          Settings options = {}) const {
+        return fill(into, ssbp_solve_disjoint, source, target, static_cast<int32_t>(disjoint),
+                    options.handle);
+    }
+
+    void solve_cut(uint32_t source, uint32_t target, Route &into, Settings options = {}) const {
+        into.check(ssbp_solve_cut(get(), source, target, options.handle, into.get()));
+    }
+
+    Reason solve_reason(uint32_t source, uint32_t target, Route &nearest,
+                        Settings options = {}) const {
+        int32_t reason = 0;
+        nearest.check(
+            ssbp_solve_reason(get(), source, target, options.handle, nearest.get(), &reason));
+        return static_cast<Reason>(reason);
+    }
+
+private:
+    template <class Call, class... Question>
+    size_t fill(View<Route> routes, Call call, Question... question) const {
+        std::vector<ssbp_route *> handles;
+        handles.reserve(routes.size());
+        for (Route &route : routes)
+            handles.push_back(route.get());
+        size_t found = 0;
+        const ssbp_status status = call(get(), question..., handles.data(), handles.size(), &found);
+        routes.empty() ? detail::check(status) : routes[0].check(status);
+        return found;
     }
 };
 

@@ -141,6 +141,80 @@ template <class Width> struct Checks {
         assert(graph.solve_width(2, 0, route) == 5);
     }
 
+    void constraints() {
+        Options options;
+        const auto width = [&] { return graph.solve_width(0, 2, route, options); };
+        graph.solve_route(0, 2, route);
+        options.set_excluded_edges(route.edges());
+        assert(width() == 4);
+        options.set_excluded_edges({}).set_excluded_vertices(Vertices{2});
+        assert(width() == none);
+        options.set_excluded_vertices({}).set_max_hops(1);
+        assert(width() == 4);
+        options.set_max_hops(2).set_max_cost(0.5);
+        assert(width() == none);
+        options.set_max_cost(2);
+
+        graph.set_transit(1, false);
+        assert(!graph.transit(1) && graph.transit(0) && width() == 4);
+        graph.set_transit_batch(Vertices{0, 1}, true);
+        assert(width() == 6);
+
+        graph.set_groups_batch(every_edge, Edges{1, 1, 2});
+        graph.set_groups_batch(Edges{1}, Edges{3});
+        graph.set_groups(2, 6);
+        assert(graph.groups(0) == 1 && graph.groups(1) == 3 && graph.groups(2) == 6);
+        assert(graph.solve_width(0, 2, route, options.set_groups(1, 0, 0)) == 4);
+        assert(graph.solve_width(0, 2, route, options.set_groups(0, 5, 0)) == 6);
+        assert(graph.solve_width(0, 2, route, options.set_groups(0, 0, 5)) == none);
+        refusal(SSBP_ERROR_INVALID_ARGUMENT, [&] { graph.set_groups_batch(Edges{0}, {}); });
+        refusal(SSBP_ERROR_OUT_OF_RANGE, [&] { graph.groups(99); });
+        refusal(SSBP_ERROR_OUT_OF_RANGE, [&] { graph.transit(99); });
+    }
+
+    void reservations() {
+        graph.solve_route(0, 2, route);
+        graph.reserve(route.edges(), 5);
+        const auto message =
+            refusal(SSBP_ERROR_SHORT_CAPACITY, [&] { graph.reserve(route.edges(), 2); });
+        assert(message.find("edge 1") == 0 && graph.edge(0).capacity == 3);
+        graph.release(route.edges(), 4);
+        assert(graph.edge(0).capacity == 7 && graph.edge(1).capacity == 5);
+    }
+
+    void several_routes() {
+        // Twins of 0>1 and 1>2 give a way round those edges, but not round vertex 1.
+        graph.add_edges(Vertices{0, 1}, Vertices{1, 2}, Widths{9, 5});
+        graph.build();
+        std::vector<BasicRoute<Width>> found(6);
+        assert(graph.solve_routes(0, 2, found) == 5);
+        assert(found[1].width() == 6 && found[2].width() == 5 && found[5].width() == none);
+        assert(graph.solve_routes(0, 2, found, Options().set_max_hops(1)) == 1);
+        assert(graph.solve_disjoint(0, 2, Disjoint::edges, found) == 3);
+        assert(graph.solve_disjoint(0, 2, Disjoint::vertices, found) == 2);
+        found.resize(graph.solve_tradeoffs(0, 2, found));
+        assert(found.size() == 2 && found[0].width() == 6 && same(found[1].edges(), {2}));
+
+        assert(graph.solve_routes(0, 2, {&route, 1}) == 1 && graph.solve_routes(0, 2, {}) == 0);
+        const auto message =
+            refusal(SSBP_ERROR_OUT_OF_RANGE, [&] { graph.solve_routes(0, 99, found); });
+        assert(message.find("99") != std::string::npos);
+        refusal(SSBP_ERROR_OUT_OF_RANGE, [&] { graph.solve_routes(0, 99, {}); });
+        route = std::move(found[0]);
+        refusal(SSBP_ERROR_NULL_POINTER, [&] { graph.solve_routes(0, 2, found); });
+    }
+
+    void explanations() {
+        graph.solve_cut(0, 2, route);
+        Edges cut(2);
+        route.copy_cut(cut);
+        assert(same(route.cut(), {1, 2}) && same(route.cut(), cut) && route.width() == 6);
+        assert(graph.solve_reason(0, 2, route) == Reason::none);
+        assert(graph.solve_reason(0, 3, route) == Reason::disconnected);
+        assert(graph.solve_reason(0, 2, route, Options().set_max_hops(0)) == Reason::hop_limit);
+        assert(same(route.edges(), {2}));
+    }
+
     // Each message comes from the handle that the call was writing to.
     void errors() {
         const auto names_99 = [](auto call) {
@@ -176,7 +250,9 @@ template <class Width> struct Checks {
 
     static void run() {
         for (auto check : {&Checks::edits, &Checks::results, &Checks::routes, &Checks::matrices,
-                           &Checks::options, &Checks::flags, &Checks::errors, &Checks::moves}) {
+                           &Checks::options, &Checks::flags, &Checks::errors, &Checks::moves,
+                           &Checks::constraints, &Checks::reservations, &Checks::several_routes,
+                           &Checks::explanations}) {
             Checks fresh;
             (fresh.*check)();
         }

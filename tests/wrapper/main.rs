@@ -28,7 +28,15 @@ fn every_call_works_through_the_wrapper() {
 #[test]
 fn every_choice_has_a_name() {
     let wrapper = include_str!("../../include/ssbp.hpp");
-    let kinds = ["GRAPH", "ALGORITHM", "POLICY", "DIRECTION", "KERNEL"];
+    let kinds = [
+        "GRAPH",
+        "ALGORITHM",
+        "POLICY",
+        "DIRECTION",
+        "KERNEL",
+        "DISJOINT",
+        "REASON",
+    ];
     for line in macros() {
         let name = line.split(' ').nth(1).unwrap();
         if kinds.contains(&name.split('_').nth(1).unwrap()) {
