@@ -34,14 +34,11 @@ struct controller {
     ssbp_graph *graph;
     ssbp_options *options;
     ssbp_route *route;
-    /* No route repeats a vertex, so this has room for the capacities of any. */
-    double *capacities;
 };
 
 static struct controller start(struct text *text, uint32_t flags) {
     struct controller controller = {.network = read_network(text, 1)};
     controller.graph = make_graph(&controller.network, flags);
-    controller.capacities = resize(NULL, controller.network.vertex_count, sizeof(double));
     /* After the costs are set, so that routes by cost are prepared for too. */
     check_graph(controller.graph, ssbp_graph_prepare(controller.graph, NULL));
     check(ssbp_route_new(&controller.route));
@@ -55,26 +52,10 @@ static struct controller start(struct text *text, uint32_t flags) {
 static void stop(struct controller *controller, struct tunnel *tunnels, size_t count) {
     for (size_t at = 0; at < count; at++)
         free(tunnels[at].edges);
-    free(controller->capacities);
     ssbp_route_free(controller->route);
     ssbp_options_free(controller->options);
     ssbp_graph_free(controller->graph);
     free_network(&controller->network);
-}
-
-static double spare(const ssbp_graph *graph, uint64_t edge) {
-    double capacity;
-    check(ssbp_graph_edge(graph, edge, NULL, NULL, &capacity, NULL));
-    return capacity;
-}
-
-/* Adds `change` to what is free on each of the tunnel's edges. */
-static void adjust(struct controller *controller, const struct tunnel *tunnel, double change) {
-    ssbp_graph *graph = controller->graph;
-    for (size_t at = 0; at < tunnel->edge_count; at++)
-        controller->capacities[at] = spare(graph, tunnel->edges[at]) + change;
-    check_graph(graph, ssbp_graph_set_capacities(graph, tunnel->edges, controller->capacities,
-                                                 tunnel->edge_count));
 }
 
 /* Returns whether there was room. The route stays in the controller. */
@@ -87,22 +68,21 @@ static int place(struct controller *controller, struct tunnel *tunnel) {
     ssbp_route_edges(route, &tunnel->edge_count);
     tunnel->edges = resize(tunnel->edges, tunnel->edge_count, sizeof *tunnel->edges);
     check(ssbp_route_copy_edges(route, tunnel->edges, tunnel->edge_count));
-    adjust(controller, tunnel, -tunnel->amount);
+    check_graph(controller->graph, ssbp_graph_reserve(controller->graph, tunnel->edges,
+                                                      tunnel->edge_count, tunnel->amount));
     return ssbp_route_vertices(route, NULL) != NULL;
 }
 
 static void release(struct controller *controller, struct tunnel *tunnel) {
-    adjust(controller, tunnel, tunnel->amount);
+    check_graph(controller->graph, ssbp_graph_release(controller->graph, tunnel->edges,
+                                                      tunnel->edge_count, tunnel->amount));
     tunnel->edge_count = 0;
 }
 
 static void print_placement(const struct controller *controller, const struct tunnel *tunnel) {
-    size_t count;
-    const uint32_t *vertices = ssbp_route_vertices(controller->route, &count);
     printf("%s, %g Gbit/s:", tunnel->name, tunnel->amount);
-    for (size_t at = 0; at < count; at++)
-        printf(" %s", controller->network.names[vertices[at]]);
-    if (count > 0)
+    print_vertices(&controller->network, controller->route);
+    if (ssbp_route_vertices(controller->route, NULL))
         printf(", cost %g\n", ssbp_route_cost(controller->route));
     else
         puts(" no room");
@@ -208,23 +188,15 @@ int main(int argc, char **argv) {
         show_each_step();
         return finish();
     }
-    const int is_undirected = strcmp(argv[1], "--undirected") == 0;
-    argc -= is_undirected;
-    argv += is_undirected;
+    const uint32_t flags = take_flags(&argc, &argv);
     if (argc < 2 || argc > 4 || strncmp(argv[1], "--", 2) == 0)
         fail("usage: bandwidth [[--undirected] FILE [DEMANDS [AMOUNT]]]");
-    char *end = NULL;
-    const long long demands = argc > 2 ? strtoll(argv[2], &end, 10) : 10000;
-    if (argc > 2 && (*end || demands < 1))
-        fail("DEMANDS is \"%s\", not a whole number above 0", argv[2]);
-    const double amount = argc > 3 ? strtod(argv[3], &end) : 0;
-    if (argc > 3 && (*end || !(amount > 0 && isfinite(amount))))
-        fail("AMOUNT is \"%s\", not a number above 0", argv[3]);
+    const uint64_t demands = argc > 2 ? count_argument(argv[2], "DEMANDS") : 10000;
+    const double amount = argc > 3 ? amount_argument(argv[3], "AMOUNT") : 0;
 
     struct text text = read_text(argv[1]);
-    struct controller controller = start(&text, is_undirected ? SSBP_GRAPH_UNDIRECTED : 0);
-    run_demands(&controller, (uint64_t)demands,
-                argc > 3 ? amount : usual_amount(&controller.network));
+    struct controller controller = start(&text, flags);
+    run_demands(&controller, demands, argc > 3 ? amount : usual_amount(&controller.network));
     free(text.bytes);
     return finish();
 }

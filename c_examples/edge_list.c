@@ -28,16 +28,14 @@ static int print_route(const struct network *network, uint32_t target, const ssb
 }
 
 int main(int argc, char **argv) {
-    const int is_undirected = argc > 1 && strcmp(argv[1], "--undirected") == 0;
-    argc -= is_undirected;
-    argv += is_undirected;
+    const uint32_t flags = take_flags(&argc, &argv);
     if (argc != 2 && argc != 3)
         fail("usage: edge_list [--undirected] FILE [FROM]");
 
     struct text text = read_text(argv[1]);
     struct network network = read_network(&text, 0);
     const uint32_t source = vertex_named(&network, argc == 3 ? argv[2] : network.ends[0]);
-    ssbp_graph *graph = make_graph(&network, is_undirected ? SSBP_GRAPH_UNDIRECTED : 0);
+    ssbp_graph *graph = make_graph(&network, flags);
 
     ssbp_result *result;
     ssbp_route *route;
@@ -56,7 +54,7 @@ int main(int argc, char **argv) {
     }
     printf("%s reaches %" PRIu32 " of %" PRIu32 " other vertices over %zu %s edges\n",
            network.names[source], reached, network.vertex_count - 1, network.edge_count,
-           is_undirected ? "undirected" : "directed");
+           flags & SSBP_GRAPH_UNDIRECTED ? "undirected" : "directed");
 
     ssbp_route_free(route);
     ssbp_result_free(result);

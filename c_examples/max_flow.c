@@ -59,12 +59,10 @@ static struct problem read_problem(struct text *text) {
 }
 
 static void push(ssbp_graph *graph, uint64_t edge, uint64_t amount) {
-    uint64_t ahead, back;
-    check(ssbp_graph_edge_u64(graph, edge, NULL, NULL, &ahead, NULL));
-    check(ssbp_graph_edge_u64(graph, edge ^ 1, NULL, NULL, &back, NULL));
+    const uint64_t back = edge ^ 1;
     /* An edge that fills up falls to 0, which means "no edge". */
-    check_graph(graph, ssbp_graph_set_capacity_u64(graph, edge, ahead - amount));
-    check_graph(graph, ssbp_graph_set_capacity_u64(graph, edge ^ 1, back + amount));
+    check_graph(graph, ssbp_graph_reserve_u64(graph, &edge, 1, amount));
+    check_graph(graph, ssbp_graph_release_u64(graph, &back, 1, amount));
 }
 
 int main(int argc, char **argv) {

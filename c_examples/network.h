@@ -91,6 +91,21 @@ static inline struct network read_network(struct text *text, int takes_costs) {
     return network;
 }
 
+/* Takes a first argument of --undirected off the list, and returns the graph's flags. */
+static inline uint32_t take_flags(int *argc, char ***argv) {
+    const int is_undirected = *argc > 1 && strcmp((*argv)[1], "--undirected") == 0;
+    *argc -= is_undirected;
+    *argv += is_undirected;
+    return is_undirected ? SSBP_GRAPH_UNDIRECTED : 0;
+}
+
+static inline void print_vertices(const struct network *network, const ssbp_route *route) {
+    size_t count;
+    const uint32_t *vertices = ssbp_route_vertices(route, &count);
+    for (size_t at = 0; at < count; at++)
+        printf(" %s", network->names[vertices[at]]);
+}
+
 static inline void free_network(struct network *network) {
     free(network->names);
     free(network->costs);

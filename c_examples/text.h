@@ -119,6 +119,23 @@ static inline double read_double(struct text *text, const char *what) {
     return value;
 }
 
+/* These two read an argument of the program, which `what` names. */
+static inline uint64_t count_argument(const char *word, const char *what) {
+    char *end;
+    const long long count = strtoll(word, &end, 10);
+    if (*end || count < 1)
+        fail("%s is \"%s\", not a whole number above 0", what, word);
+    return (uint64_t)count;
+}
+
+static inline double amount_argument(const char *word, const char *what) {
+    char *end;
+    const double amount = strtod(word, &end);
+    if (*end || !(amount > 0 && isfinite(amount)))
+        fail("%s is \"%s\", not a number above 0", what, word);
+    return amount;
+}
+
 /* Prints the fewest digits that read back as the same double. */
 static inline void print_double(int columns, double value) {
     char digits[32];

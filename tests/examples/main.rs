@@ -5,8 +5,10 @@ mod bandwidth;
 mod edge_list;
 mod fill_terrain;
 mod max_flow;
+mod protect;
 mod schulze;
 mod seam;
+mod split_flow;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -88,6 +90,8 @@ fn no_example_reaches_the_libraries() {
         ("edge_list", "usage: edge_list"),
         ("bandwidth", "usage: bandwidth"),
         ("max_flow", "usage: max_flow"),
+        ("protect", "usage: protect"),
+        ("split_flow", "usage: split_flow"),
         ("fill_terrain", "usage: fill_terrain"),
         ("seam", "usage: seam"),
         ("schulze", "usage: schulze"),

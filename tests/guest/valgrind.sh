@@ -38,8 +38,10 @@ for example in c_examples/*.c; do
     edge_list) check "$example" samples/backbone.txt ;;
     fill_terrain) check "$example" wall samples/crater.asc ;;
     max_flow) check "$example" samples/pipes.max ;;
+    protect) check "$example" samples/backbone.txt London Paris 60 60 300 release 90 ;;
     schulze) check "$example" samples/ballots.txt ;;
     seam) check "$example" samples/left.pgm samples/right.pgm 12 ;;
+    split_flow) check "$example" samples/backbone.txt London Milan 3 ;;
     *) check "$example" ;;
     esac
 done
