@@ -9,7 +9,9 @@
 #include <ssbp.hpp>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 
 namespace {
@@ -25,6 +27,7 @@ double ms_since(Clock::time_point then) {
 struct Answers {
     ssbp::Result result;
     ssbp::Route route;
+    std::array<ssbp::Route, 3> routes;
 };
 
 using Call = std::function<void(ssbp::Options &, Answers &)>;
@@ -89,6 +92,9 @@ public:
         graph_.prepare();
         measure("route, widest of the cheapest", route_by(ssbp::Policy::widest_of_cheapest));
         measure("route, with costs", route_by(ssbp::Policy::cheapest_of_widest));
+        measure_constrained(", prepared");
+        renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities);
+        measure_constrained("");
         return worst_ms_;
     }
 
@@ -128,6 +134,34 @@ private:
         measure("route" + state, route_by(ssbp::Policy::cheapest_of_widest));
         if (state.empty())
             measure("solve from initial values", solve_initial());
+    }
+
+    // The costs are the capacities, so wider routes cost more and the trade-offs are many.
+    void measure_constrained(const std::string &state) {
+        const uint32_t target = edges_.heads.back();
+        ssbp::Route widest;
+        graph_.solve_route(source_, target, widest);
+        // One hop fewer than the best route has, so that the limit binds.
+        const auto hops = static_cast<uint32_t>(std::max<size_t>(widest.edges().size(), 1) - 1);
+        measure("route under a hop limit" + state, [&](auto &options, auto &into) {
+            graph_.solve_route(source_, target, into.route, options.set_max_hops(hops));
+        });
+        measure("3 routes" + state, [&](auto &options, auto &into) {
+            graph_.solve_routes(source_, target, into.routes, options);
+        });
+        measure("3 trade-offs" + state, [&](auto &options, auto &into) {
+            graph_.solve_tradeoffs(source_, target, into.routes, options);
+        });
+        measure("3 disjoint routes" + state, [&](auto &options, auto &into) {
+            graph_.solve_disjoint(source_, target, ssbp::Disjoint::vertices, into.routes, options);
+        });
+        measure("cut" + state, [&](auto &options, auto &into) {
+            graph_.solve_cut(source_, target, into.route, options);
+        });
+        measure("reason" + state, [&](auto &options, auto &into) {
+            options.set_max_hops(hops).set_floor(std::nextafter(widest.width(), INFINITY));
+            graph_.solve_reason(source_, target, into.route, options);
+        });
     }
 
     Call build() {
