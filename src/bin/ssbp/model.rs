@@ -1,8 +1,7 @@
 //! A network as the library's graph, and the way back from its answers.
 //!
-//! The graph has two things that the file has not. Each zone gets a second vertex that takes its
-//! incoming edges, so no route can pass through it. And where the graph must be directed, each
-//! undirected edge gets a twin that points the other way.
+//! Where only some edges are undirected, the graph is directed, and each of those gets a twin that
+//! points the other way.
 
 use std::mem::take;
 
@@ -14,8 +13,8 @@ use ssbp_formats::{Edges, Network, Number, Scale, Vertices};
 pub struct Model {
     pub graph: Graph,
     pub vertices: Vertices,
+    pub has_zones: bool,
     scale: Scale,
-    zones: Vec<u32>,
     /// The file's edge for each twin, in rising order. Twins come after the file's own edges.
     twins: Vec<usize>,
     edge_count: usize,
@@ -38,15 +37,9 @@ impl Model {
             mut heads,
             mut capacities,
             mut costs,
-            two_way,
+            two_way: twins,
         } = take(&mut network.edges);
         let edge_count = tails.len();
-        let undirected = network.undirected && network.zones.is_empty();
-        let twins = if network.undirected && !undirected {
-            (0..edge_count).collect()
-        } else {
-            two_way
-        };
         for &edge in &twins {
             tails.push(heads[edge]);
             heads.push(tails[edge]);
@@ -54,63 +47,35 @@ impl Model {
             costs.extend(costs.get(edge).copied());
         }
 
-        let vertex_count = u32::try_from(network.vertices.len() + network.zones.len())?;
-        let graph = Graph::new(
-            vertex_count,
-            Kind::new().undirected(undirected).minimax(minimax),
-        );
-        let Network {
-            vertices,
-            scale,
-            zones,
-            ..
-        } = network;
-        let mut model = Self {
-            graph,
-            vertices,
-            scale,
-            zones,
-            twins,
-            edge_count,
-        };
-        if !model.zones.is_empty() {
-            heads
-                .iter_mut()
-                .for_each(|head| *head = model.arrival(*head));
-        }
-        model.graph.add_edges(&tails, &heads, &capacities)?;
+        let kind = Kind::new().undirected(network.undirected).minimax(minimax);
+        let mut graph = Graph::new(u32::try_from(network.vertices.len())?, kind);
+        graph.add_edges(&tails, &heads, &capacities)?;
         if !costs.is_empty() {
-            model.graph.set_costs(0, &costs)?;
+            graph.set_costs(0, &costs)?;
         }
         drop((tails, heads, capacities, costs));
-        model.graph.build_with(options)?;
-        Ok(model)
-    }
-
-    /// The graph's vertex at which routes to `vertex` end. Routes from it start at `vertex` itself.
-    pub fn arrival(&self, vertex: u32) -> u32 {
-        let zone = self.zones.binary_search(&vertex);
-        zone.map_or(vertex, |zone| (self.vertices.len() + zone) as u32)
-    }
-
-    /// The file's vertex for one of the graph's.
-    pub fn original(&self, vertex: u32) -> u32 {
-        let zone = (vertex as usize).checked_sub(self.vertices.len());
-        zone.map_or(vertex, |zone| self.zones[zone])
-    }
-
-    /// The width of a source, as the graph gives it.
-    pub fn source_width(&self) -> f64 {
-        if self.graph.kind().is_minimax() {
-            f64::NEG_INFINITY
-        } else {
-            f64::INFINITY
+        let has_zones = !network.zones.is_empty();
+        if has_zones {
+            graph.set_transit_batch(&network.zones, false)?;
         }
+        graph.build_with(options)?;
+        Ok(Self {
+            graph,
+            vertices: network.vertices,
+            has_zones,
+            scale: network.scale,
+            twins,
+            edge_count,
+        })
     }
 
     /// A width from the graph in the file's numbers, or `None` if there is no route.
     pub fn width(&self, width: f64) -> Option<Number> {
-        (width != -self.source_width()).then(|| self.scale.number(width))
+        let unreachable = match self.graph.kind().is_minimax() {
+            true => f64::INFINITY,
+            false => f64::NEG_INFINITY,
+        };
+        (width != unreachable).then(|| self.scale.number(width))
     }
 
     /// The floor for the graph that shuts out just the edges that `floor` does.
@@ -122,7 +87,7 @@ impl Model {
         }
     }
 
-    /// The graph's `edge`, turned if need be so that it leaves the graph's vertex `from`.
+    /// The graph's `edge`, turned if need be so that it leaves `from`.
     pub fn hop(&self, edge: u64, from: Option<u32>) -> Result<Hop> {
         let found = self.graph.edge::<f64>(edge)?;
         let is_turned = from.is_some_and(|from| from != found.tail);
@@ -136,8 +101,8 @@ impl Model {
             edge: edge
                 .checked_sub(self.edge_count)
                 .map_or(edge, |twin| self.twins[twin]),
-            tail: self.original(tail),
-            head: self.original(head),
+            tail,
+            head,
             capacity: self.scale.number(found.capacity),
             cost: found.cost,
         })

@@ -43,7 +43,6 @@ pub fn run(query: &Matrix, network: Network, job: Job) -> Result<Outcome> {
             refusable(|| model.graph.prepare(&options))
         })?;
     }
-    let arrivals = Vec::from_iter(targets.iter().map(|&target| model.arrival(target)));
     let options = job.options();
     let mut sink = Sink::new(
         job.shared.output,
@@ -64,21 +63,14 @@ pub fn run(query: &Matrix, network: Network, job: Job) -> Result<Outcome> {
             );
         }
         widths.resize(block.len() * targets.len(), 0.0);
-        let (rows, columns) = (Some(block), Some(&arrivals[..]));
+        let (rows, columns) = (Some(block), Some(&targets[..]));
         refusable(|| {
             model
                 .graph
                 .solve_matrix(rows, columns, &options, &mut scratch, &mut widths)
         })?;
         for (&source, row) in block.iter().zip(widths.chunks(targets.len())) {
-            // A zone's two vertices are one to the user.
-            let row = targets.iter().zip(row).map(|(&target, &width)| {
-                model.width(if target == source {
-                    model.source_width()
-                } else {
-                    width
-                })
-            });
+            let row = row.iter().map(|&width| model.width(width));
             sink.row(&model.vertices, source, row)?;
         }
         sink.flush()?;

@@ -87,11 +87,6 @@ pub fn run(query: &Route, network: Network, job: Job) -> Result<Outcome> {
 
 fn solve(query: &Route, model: &Model, ends: [u32; 2], job: &Job) -> Result<Answer> {
     let [source, target] = ends;
-    let target = if source == target {
-        source
-    } else {
-        model.arrival(target)
-    };
     let mut route = ssbp::Route::new();
     job.watched("solving", |options| {
         let options = options.policy(query.policy.into());

@@ -21,12 +21,10 @@ const FIELDS: [&str; 6] = [
     "bottleneck_head",
 ];
 
-/// The solved tree. Its lists are by the graph's vertices.
+/// The solved tree. Its lists are by vertex.
 struct Tree<'a> {
     model: &'a Model,
     is_inward: bool,
-    /// The file's vertices that were asked about, in rising order.
-    roots: Vec<u32>,
     widths: &'a [f64],
     parents: &'a [u32],
     /// The vertex whose edge to its parent is the bottleneck of each vertex.
@@ -47,11 +45,6 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
         if is_inward { &query.to } else { &query.from },
     )?;
     let model = job.model(network)?;
-    let starts = Vec::from_iter(
-        asked
-            .iter()
-            .map(|&v| if is_inward { model.arrival(v) } else { v }),
-    );
     let direction = if is_inward {
         Direction::ToTarget
     } else {
@@ -61,17 +54,14 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
     job.watched("solving", |options| {
         model
             .graph
-            .solve_sources(&starts, &options.direction(direction), &mut solution)
+            .solve_sources(&asked, &options.direction(direction), &mut solution)
     })?;
 
     let (widths, parents) = (solution.widths()?, solution.parents()?);
-    let mut roots = asked.clone();
-    roots.sort_unstable();
     let narrowest = narrowest(widths, parents);
     let tree = Tree {
         model: &model,
         is_inward,
-        roots,
         widths,
         parents,
         narrowest,
@@ -101,15 +91,11 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
         }
         Output::Dot => {
             let edges = solution.parent_edges()?;
-            let children = order.iter().filter_map(|&vertex| tree.node(vertex));
-            let hops = children
-                .filter(|&node| parents[node] != NO_VERTEX)
-                .map(|node| {
-                    Ok((
-                        model.hop(edges[node], None)?,
-                        tree.narrowest[node] as usize == node,
-                    ))
-                });
+            let children = (0..parents.len()).filter(|&vertex| parents[vertex] != NO_VERTEX);
+            let hops = children.map(|child| {
+                let is_bottleneck = tree.narrowest[child] as usize == child;
+                Ok((model.hop(edges[child], None)?, is_bottleneck))
+            });
             dot::write(
                 job.out,
                 job.console,
@@ -146,42 +132,20 @@ fn narrowest(widths: &[f64], parents: &[u32]) -> Vec<u32> {
 }
 
 impl Tree<'_> {
-    /// The graph's vertex that holds the answer for `vertex`, unless that is a root.
-    fn node(&self, vertex: u32) -> Option<usize> {
-        let node = if self.is_inward {
-            vertex
-        } else {
-            self.model.arrival(vertex)
-        };
-        self.roots
-            .binary_search(&vertex)
-            .is_err()
-            .then_some(node as usize)
-    }
-
     fn row(&self, vertex: u32) -> Row {
-        let model = self.model;
-        let Some(node) = self.node(vertex) else {
-            return Row {
-                width: model.width(model.source_width()),
-                parent: None,
-                bottleneck: None,
-            };
-        };
-        let parent = Some(self.parents[node]).filter(|&parent| parent != NO_VERTEX);
+        let vertex = vertex as usize;
+        let parent = Some(self.parents[vertex]).filter(|&parent| parent != NO_VERTEX);
         let bottleneck = parent.map(|_| {
-            let child = self.narrowest[node];
+            let child = self.narrowest[vertex];
             let parent = self.parents[child as usize];
-            let ends = if self.is_inward {
+            if self.is_inward {
                 [child, parent]
             } else {
                 [parent, child]
-            };
-            ends.map(|end| model.original(end))
+            }
         });
-        let parent = parent.map(|parent| model.original(parent));
         Row {
-            width: model.width(self.widths[node]),
+            width: self.model.width(self.widths[vertex]),
             parent,
             bottleneck,
         }

@@ -31,7 +31,8 @@ pub fn write(
         reached[hop.tail as usize] = true;
         reached[hop.head as usize] = true;
     }
-    let undirected = model.graph.kind().is_undirected();
+    // Scripts may rely on a network with zones being a `digraph`, even if it is undirected.
+    let undirected = model.graph.kind().is_undirected() && !model.has_zones;
     let (keyword, arrow) = if undirected {
         ("graph", "--")
     } else {
