@@ -1,11 +1,14 @@
 //! Runs the `ssbp` command as a user would. The formats have their own tests, in `formats/`.
 
 mod commands;
+mod constraints;
 mod flags;
 mod host;
 mod info;
 mod model;
 mod oracle;
 mod output;
+mod paths;
 mod real_files;
+mod several;
 mod support;

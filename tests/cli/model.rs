@@ -1,11 +1,6 @@
 //! What the command adds between a file and the library: zones, mixed directions, exact integers.
 
-use crate::support::{run, widths};
-
-/// Vertices 1 and 2 are zones. The way from 1 to 4 through zone 2 is the widest, and is barred.
-const ROADS: &str = "<NUMBER OF NODES> 4\t\r\n<FIRST THRU NODE> 3\r\n<NUMBER OF LINKS> 5\r\n<END OF METADATA>\r\n\r\n\
-    ~\tInit node\tTerm node\tCapacity\tLength\tToll\t;\r\n\
-    \t1\t2\t90\t1\t0\t;\r\n\t2\t4\t80\t\t0\t;\r\n 1 3 20 1 0;\r\n~ a comment\r\n3 4 10 1 0 ;\r\n4 1 5 1 0\r\n";
+use crate::support::{ROADS, run, widths};
 
 #[test]
 fn no_route_passes_through_a_zone() {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::support::{run, widths};
+use crate::support::{random, run, widths};
 
 type Edge = (usize, usize, i64);
 
@@ -12,13 +12,7 @@ const NONE: i64 = i64::MIN;
 
 /// A ring's worth of edges and as many again, with ties, loops and negative capacities.
 fn network(size: usize) -> Vec<Edge> {
-    let mut state = size as u64;
-    let mut below = |bound: usize| {
-        state = state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut below = random(size as u64);
     (0..2 * size)
         .map(|i| (1 + i % size, 1 + below(size), below(20) as i64 - 5))
         .collect()

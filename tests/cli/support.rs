@@ -8,6 +8,11 @@ use flate2::write::GzEncoder;
 
 pub const BACKBONE: &str = include_str!("../../samples/backbone.csv");
 
+/// Vertices 1 and 2 are zones. The way from 1 to 4 through zone 2 is the widest, and is barred.
+pub const ROADS: &str = "<NUMBER OF NODES> 4\t\r\n<FIRST THRU NODE> 3\r\n<NUMBER OF LINKS> 5\r\n<END OF METADATA>\r\n\r\n\
+    ~\tInit node\tTerm node\tCapacity\tLength\tToll\t;\r\n\
+    \t1\t2\t90\t1\t0\t;\r\n\t2\t4\t80\t\t0\t;\r\n 1 3 20 1 0;\r\n~ a comment\r\n3 4 10 1 0 ;\r\n4 1 5 1 0\r\n";
+
 #[derive(Debug)]
 pub struct Run {
     pub code: i32,
@@ -52,6 +57,16 @@ pub fn run(file: impl AsRef<[u8]>, arguments: &str) -> Run {
 /// Runs `ssbp widths` for CSV.
 pub fn widths(file: impl AsRef<[u8]>, flags: &str) -> Run {
     run(file, &format!("widths --output csv {flags}"))
+}
+
+/// A seeded source of numbers, each below the bound that it is given.
+pub fn random(mut state: u64) -> impl FnMut(usize) -> usize {
+    move |bound| {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (state >> 33) as usize % bound
+    }
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {

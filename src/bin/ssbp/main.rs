@@ -2,6 +2,7 @@
 
 mod allocator;
 mod arguments;
+mod avoided;
 mod commands;
 mod console;
 mod escape;
@@ -44,6 +45,9 @@ fn run(command: &Command, console: &Console) -> Result<Outcome> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let outcome = match command {
         Command::Question(question) => {
+            if let Question::Route(query) = &**question {
+                query.check()?;
+            }
             let shared = question.shared();
             let network = load(&shared.input, &question.settings(), console)?;
             let job = Job {

@@ -10,10 +10,13 @@ use ssbp::{Graph, Kind, Options};
 
 use ssbp_formats::{Edges, Network, Number, Scale, Vertices};
 
+use crate::avoided::Avoided;
+
 pub struct Model {
     pub graph: Graph,
     pub vertices: Vertices,
     pub has_zones: bool,
+    pub avoided: Avoided,
     scale: Scale,
     /// The file's edge for each twin, in rising order. Twins come after the file's own edges.
     twins: Vec<usize>,
@@ -31,7 +34,12 @@ pub struct Hop {
 }
 
 impl Model {
-    pub fn new(mut network: Network, minimax: bool, options: &Options) -> Result<Self> {
+    pub fn new(
+        mut network: Network,
+        mut avoided: Avoided,
+        minimax: bool,
+        options: &Options,
+    ) -> Result<Self> {
         let Edges {
             mut tails,
             mut heads,
@@ -46,6 +54,10 @@ impl Model {
             capacities.push(capacities[edge]);
             costs.extend(costs.get(edge).copied());
         }
+        avoided.add_twins(|edge| {
+            let twin = twins.binary_search(&(edge as usize)).ok()?;
+            Some((edge_count + twin) as u64)
+        });
 
         let kind = Kind::new().undirected(network.undirected).minimax(minimax);
         let mut graph = Graph::new(u32::try_from(network.vertices.len())?, kind);
@@ -63,6 +75,7 @@ impl Model {
             graph,
             vertices: network.vertices,
             has_zones,
+            avoided,
             scale: network.scale,
             twins,
             edge_count,

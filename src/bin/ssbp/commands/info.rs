@@ -3,11 +3,12 @@
 use anyhow::Result;
 
 use super::{Job, Outcome};
-use crate::arguments::Output;
+use crate::arguments::{Avoid, Output};
+use crate::output::Cell;
 use crate::output::csv::Csv;
+use crate::output::dot::Drawing;
 use crate::output::json::Json;
 use crate::output::table::{self, Align, Grid, magnitude};
-use crate::output::{Cell, dot};
 use ssbp_formats::Network;
 
 const COLUMN_FIELDS: [&str; 3] = ["number", "name", "use"];
@@ -37,7 +38,7 @@ pub fn run(network: Network, job: Job) -> Result<Outcome> {
             csv.flush()?;
         }
         Output::Json => {
-            let mut json = Json::new(job.out);
+            let mut json = Json::new(job.out)?;
             facts(&network)
                 .iter()
                 .try_for_each(|(name, value)| json.value(name, value))?;
@@ -50,8 +51,8 @@ pub fn run(network: Network, job: Job) -> Result<Outcome> {
             json.finish()?;
         }
         Output::Dot => {
-            let model = job.model(network)?;
-            dot::write(job.out, job.console, &model, &[], &[])?;
+            let model = job.model(network, &Avoid::default())?;
+            Drawing::new(&model, &[]).write(job.out, job.console)?;
         }
     }
     Ok(Outcome::Answer)

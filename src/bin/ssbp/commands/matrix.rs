@@ -37,13 +37,13 @@ pub fn run(query: &Matrix, network: Network, job: Job) -> Result<Outcome> {
         _ => job.find_all(&network.vertices, names),
     };
     let (sources, targets) = (choose(&query.from)?, choose(&query.to)?);
-    let mut model = job.model(network)?;
+    let mut model = job.model(network, &query.avoid)?;
     if sources.len() > ROWS_WORTH_PREPARING {
         job.watched("preparing", |options| {
             refusable(|| model.graph.prepare(&options))
         })?;
     }
-    let options = job.options();
+    let options = model.avoided.exclude(job.options());
     let mut sink = Sink::new(
         job.shared.output,
         job.out,
@@ -111,7 +111,7 @@ impl<'a> Sink<'a> {
                 once(CORNER.into()).chain(targets.iter().map(id)),
             )?)),
             Output::Json => {
-                let mut json = Json::new(out);
+                let mut json = Json::new(out)?;
                 json.values("from", sources.iter().map(id).map(Cell::Text))?;
                 json.values("to", targets.iter().map(id).map(Cell::Text))?;
                 json.open_list("widths")?;

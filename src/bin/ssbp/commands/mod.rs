@@ -12,7 +12,8 @@ use std::ops::ControlFlow;
 use anyhow::Result;
 use ssbp::Options;
 
-use crate::arguments::Shared;
+use crate::arguments::{Avoid, Shared};
+use crate::avoided::Avoided;
 use crate::console::Console;
 use crate::model::Model;
 use ssbp_formats::{Network, Vertices};
@@ -57,9 +58,12 @@ impl Job<'_> {
         names.iter().map(|name| self.find(vertices, name)).collect()
     }
 
-    fn model(&self, network: Network) -> Result<Model> {
+    fn model(&self, network: Network, avoid: &Avoid) -> Result<Model> {
+        let vertices = self.find_all(&network.vertices, &avoid.vertices)?;
+        let ends = self.find_all(&network.vertices, &avoid.edge_ends)?;
+        let avoided = Avoided::new(&network, vertices, ends.as_chunks().0)?;
         self.watched("building", |options| {
-            Model::new(network, self.shared.minimax, &options)
+            Model::new(network, avoided, self.shared.minimax, &options)
         })
     }
 }

@@ -6,10 +6,11 @@ use ssbp::{Direction, NO_VERTEX, Solution};
 use super::{Job, Outcome};
 use crate::arguments::{Output, Widths};
 use crate::model::Model;
+use crate::output::Cell;
 use crate::output::csv::Csv;
+use crate::output::dot::Drawing;
 use crate::output::json::Json;
 use crate::output::table::{self, Align};
-use crate::output::{Cell, dot};
 use ssbp_formats::{Network, Number};
 
 const FIELDS: [&str; 6] = [
@@ -44,7 +45,7 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
         &network.vertices,
         if is_inward { &query.to } else { &query.from },
     )?;
-    let model = job.model(network)?;
+    let model = job.model(network, &query.avoid)?;
     let direction = if is_inward {
         Direction::ToTarget
     } else {
@@ -52,9 +53,8 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
     };
     let mut solution = Solution::new();
     job.watched("solving", |options| {
-        model
-            .graph
-            .solve_sources(&asked, &options.direction(direction), &mut solution)
+        let options = model.avoided.exclude(options).direction(direction);
+        model.graph.solve_sources(&asked, &options, &mut solution)
     })?;
 
     let (widths, parents) = (solution.widths()?, solution.parents()?);
@@ -77,7 +77,7 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
             csv.flush()?;
         }
         Output::Json => {
-            let mut json = Json::new(job.out);
+            let mut json = Json::new(job.out)?;
             let ids = asked
                 .iter()
                 .map(|&root| Cell::Text(model.vertices.id(root)));
@@ -91,18 +91,12 @@ pub fn run(query: &Widths, network: Network, job: Job) -> Result<Outcome> {
         }
         Output::Dot => {
             let edges = solution.parent_edges()?;
-            let children = (0..parents.len()).filter(|&vertex| parents[vertex] != NO_VERTEX);
-            let hops = children.map(|child| {
+            let mut drawing = Drawing::new(&model, &asked);
+            for child in (0..parents.len()).filter(|&vertex| parents[vertex] != NO_VERTEX) {
                 let is_bottleneck = tree.narrowest[child] as usize == child;
-                Ok((model.hop(edges[child], None)?, is_bottleneck))
-            });
-            dot::write(
-                job.out,
-                job.console,
-                &model,
-                &asked,
-                &hops.collect::<Result<Vec<_>>>()?,
-            )?;
+                drawing.highlight(&model.hop(edges[child], None)?, is_bottleneck);
+            }
+            drawing.write(job.out, job.console)?;
         }
     }
     Ok(Outcome::Answer)

@@ -1,6 +1,7 @@
 //! Exact JSON, written as it is made. Ids are always strings, and so is an infinity.
 
 use std::io::{self, Write};
+use std::mem::replace;
 
 use super::Cell;
 use crate::escape::is_unsafe;
@@ -8,17 +9,20 @@ use crate::escape::is_unsafe;
 /// One object, with a member a line.
 pub struct Json<'a> {
     out: &'a mut dyn Write,
-    has_members: bool,
+    /// How many lists and objects are open, and whether the innermost has anything in it.
+    depth: usize,
     has_items: bool,
 }
 
 impl<'a> Json<'a> {
-    pub fn new(out: &'a mut dyn Write) -> Self {
-        Self {
+    pub fn new(out: &'a mut dyn Write) -> io::Result<Self> {
+        let mut json = Self {
             out,
-            has_members: false,
+            depth: 0,
             has_items: false,
-        }
+        };
+        json.open('{')?;
+        Ok(json)
     }
 
     pub fn value(&mut self, name: &str, cell: &Cell) -> io::Result<()> {
@@ -38,8 +42,17 @@ impl<'a> Json<'a> {
     /// Opens a member that is a list with an item a line.
     pub fn open_list(&mut self, name: &str) -> io::Result<()> {
         self.name(name)?;
-        self.has_items = false;
-        self.out.write_all(b"[")
+        self.open('[')
+    }
+
+    /// Adds an object with a member a line to the open list.
+    pub fn open_object(&mut self) -> io::Result<()> {
+        self.item()?;
+        self.open('{')
+    }
+
+    pub fn close_object(&mut self) -> io::Result<()> {
+        self.close('}')
     }
 
     /// Adds an object to the open list.
@@ -63,28 +76,47 @@ impl<'a> Json<'a> {
     }
 
     pub fn close_list(&mut self) -> io::Result<()> {
-        self.out
-            .write_all(if self.has_items { b"\n  ]" } else { b"]" })
+        self.close(']')
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
 
-    pub fn finish(self) -> io::Result<()> {
-        self.out.write_all(b"\n}\n")
+    pub fn finish(mut self) -> io::Result<()> {
+        self.close_object()?;
+        writeln!(self.out)
+    }
+
+    fn open(&mut self, bracket: char) -> io::Result<()> {
+        self.depth += 1;
+        self.has_items = false;
+        write!(self.out, "{bracket}")
+    }
+
+    fn close(&mut self, bracket: char) -> io::Result<()> {
+        self.depth -= 1;
+        if replace(&mut self.has_items, true) {
+            self.new_line()?;
+        }
+        write!(self.out, "{bracket}")
     }
 
     fn name(&mut self, name: &str) -> io::Result<()> {
-        let before = if self.has_members { "," } else { "{" };
-        self.has_members = true;
-        write!(self.out, "{before}\n  \"{name}\": ")
+        self.item()?;
+        write!(self.out, "\"{name}\": ")
     }
 
     fn item(&mut self) -> io::Result<()> {
-        let before = if self.has_items { "," } else { "" };
-        self.has_items = true;
-        write!(self.out, "{before}\n    ")
+        if replace(&mut self.has_items, true) {
+            self.out.write_all(b",")?;
+        }
+        self.new_line()
+    }
+
+    fn new_line(&mut self) -> io::Result<()> {
+        self.out.write_all(b"\n")?;
+        (0..self.depth).try_for_each(|_| self.out.write_all(b"  "))
     }
 }
 

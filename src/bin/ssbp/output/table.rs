@@ -96,6 +96,14 @@ pub fn magnitude(number: Number) -> String {
     if is_exact { text } else { format!("~{text}") }
 }
 
+/// As `magnitude`, but in full where that would round, so that it can be given back in a flag.
+pub fn unrounded(number: Number) -> String {
+    match magnitude(number) {
+        rounded if rounded.starts_with('~') => number.to_string(),
+        exact => exact,
+    }
+}
+
 /// A width, or a dash where there is no route.
 pub fn width(width: Option<Number>) -> String {
     width.map_or_else(|| "-".to_owned(), magnitude)

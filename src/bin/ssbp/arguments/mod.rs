@@ -1,10 +1,14 @@
 //! The command line. The doc comments here are the text of `--help`.
 
+mod route;
+
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
-use ssbp_formats::{Decimal, Encoding, Format, Header, Missing, Number, Settings};
+use ssbp_formats::{Decimal, Encoding, Format, Header, Missing, Settings};
+
+pub use route::Route;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,10 +61,12 @@ pub enum Question {
   ssbp widths links.csv --from Oslo --from Rome --output csv
   ssbp widths zoo.graphml --to Madrid --capacity LinkSpeedRaw --missing skip")]
     Widths(Widths),
-    /// The best route between two vertices, hop by hop
+    /// The best route or routes between two vertices, hop by hop
     #[command(after_help = "Examples:
   ssbp route links.csv --from Oslo --to Rome
   ssbp route links.csv --from Oslo --to Rome --cost km --policy widest-of-cheapest --floor 10G
+  ssbp route links.csv --from Oslo --to Rome --avoid Berlin --avoid-edge Paris Milan --max-hops 6
+  ssbp route links.csv --from Oslo --to Rome --disjoint vertices --cut
   ssbp route links.csv --from Oslo --to Rome --output dot | dot -Tsvg > route.svg")]
     Route(Route),
     /// The widths between all pairs, or between chosen sources and targets
@@ -95,26 +101,7 @@ pub struct Widths {
     )]
     pub to: Vec<String>,
     #[command(flatten)]
-    shared: Shared,
-}
-
-#[derive(Args)]
-pub struct Route {
-    /// The source, by id or label
-    #[arg(long, value_name = "VERTEX", allow_negative_numbers = true)]
-    pub from: String,
-    /// The target, by id or label
-    #[arg(long, value_name = "VERTEX", allow_negative_numbers = true)]
-    pub to: String,
-    /// The column or attribute with each edge's additive cost [default: 1 a hop]
-    #[arg(long, value_name = "NAME|NUMBER")]
-    pub cost: Option<String>,
-    /// Which route is best
-    #[arg(long, value_enum, default_value_t = Policy::CheapestOfWidest)]
-    pub policy: Policy,
-    /// Use no edge narrower than this (with --minimax, none above it)
-    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    pub floor: Option<Number>,
+    pub avoid: Avoid,
     #[command(flatten)]
     shared: Shared,
 }
@@ -128,6 +115,8 @@ pub struct Matrix {
     #[arg(long, value_name = "VERTEX", allow_negative_numbers = true)]
     pub to: Vec<String>,
     #[command(flatten)]
+    pub avoid: Avoid,
+    #[command(flatten)]
     shared: Shared,
 }
 
@@ -135,6 +124,17 @@ pub struct Matrix {
 pub struct Info {
     #[command(flatten)]
     shared: Shared,
+}
+
+#[derive(Args, Default)]
+pub struct Avoid {
+    /// Keep off this vertex, by id or label; may repeat
+    #[arg(long = "avoid", value_name = "VERTEX", allow_negative_numbers = true)]
+    pub vertices: Vec<String>,
+    /// Keep off every edge that leads from TAIL to HEAD; may repeat
+    // Two values cannot follow an `=`, which is how other names may start with a hyphen.
+    #[arg(long = "avoid-edge", value_names = ["TAIL", "HEAD"], num_args = 2, allow_hyphen_values = true)]
+    pub edge_ends: Vec<String>,
 }
 
 #[derive(Args)]
@@ -217,11 +217,10 @@ pub enum Algorithm {
     Dlwx,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Policy {
-    CheapestOfWidest,
-    WidestOfCheapest,
-    AnyWidest,
+impl Avoid {
+    pub fn is_empty(&self) -> bool {
+        self.vertices.is_empty() && self.edge_ends.is_empty()
+    }
 }
 
 impl Question {
@@ -266,16 +265,6 @@ impl From<Algorithm> for ssbp::Algorithm {
             Algorithm::Auto => Self::Auto,
             Algorithm::Dijkstra => Self::Dijkstra,
             Algorithm::Dlwx => Self::Dlwx,
-        }
-    }
-}
-
-impl From<Policy> for ssbp::Policy {
-    fn from(policy: Policy) -> Self {
-        match policy {
-            Policy::CheapestOfWidest => Self::CheapestOfWidest,
-            Policy::WidestOfCheapest => Self::WidestOfCheapest,
-            Policy::AnyWidest => Self::AnyWidest,
         }
     }
 }
