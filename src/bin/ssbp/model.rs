@@ -1,7 +1,6 @@
 //! A network as the library's graph, and the way back from its answers.
 //!
-//! Where only some edges are undirected, the graph is directed, and each of those gets a twin that
-//! points the other way.
+//! Where the graph is directed, each undirected edge gets a twin that points the other way.
 
 use std::mem::take;
 
@@ -45,9 +44,17 @@ impl Model {
             mut heads,
             mut capacities,
             mut costs,
-            two_way: twins,
+            two_way,
         } = take(&mut network.edges);
         let edge_count = tails.len();
+        let has_zones = !network.zones.is_empty();
+        // Zones do not need twins, but the drawing and the choice among tied routes depend on them.
+        let undirected = network.undirected && !has_zones;
+        let twins = if network.undirected && !undirected {
+            (0..edge_count).collect()
+        } else {
+            two_way
+        };
         for &edge in &twins {
             tails.push(heads[edge]);
             heads.push(tails[edge]);
@@ -59,14 +66,13 @@ impl Model {
             Some((edge_count + twin) as u64)
         });
 
-        let kind = Kind::new().undirected(network.undirected).minimax(minimax);
+        let kind = Kind::new().undirected(undirected).minimax(minimax);
         let mut graph = Graph::new(u32::try_from(network.vertices.len())?, kind);
         graph.add_edges(&tails, &heads, &capacities)?;
         if !costs.is_empty() {
             graph.set_costs(0, &costs)?;
         }
         drop((tails, heads, capacities, costs));
-        let has_zones = !network.zones.is_empty();
         if has_zones {
             graph.set_transit_batch(&network.zones, false)?;
         }

@@ -75,8 +75,7 @@ impl<'a> Drawing<'a> {
 
     pub fn write(&self, out: &mut dyn Write, console: &Console) -> Result<()> {
         let model = self.model;
-        // Scripts may rely on a network with zones being a `digraph`, even if it is undirected.
-        let undirected = model.graph.kind().is_undirected() && !model.has_zones;
+        let undirected = model.graph.kind().is_undirected();
         let (keyword, arrow) = if undirected {
             ("graph", "--")
         } else {
