@@ -94,8 +94,8 @@ pub unsafe extern "C" fn ssbp_solve_initial_u64(
 /// as if doubles had no upper limit.
 ///
 /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it
-/// takes up to h times that, and O(hm) memory. The widest route within a limit
-/// that binds takes up to 128 searches.
+/// takes up to h times that, and O(m + hn) memory. The widest route within a
+/// limit that binds takes up to 128 searches.
 ///
 /// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
 #[unsafe(no_mangle)]

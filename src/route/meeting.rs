@@ -257,8 +257,8 @@ impl<'a, G: Guide> Search<'a, G> {
     }
 
     fn run(mut self, watch: &mut Watch<'_>) -> Result<f64, Stop> {
-        self.offer::<0>(self.pair.ends[0], 0.0, 0.0)?;
-        self.offer::<1>(self.pair.ends[1], 0.0, 0.0)?;
+        self.offer::<0>(self.pair.ends[0], 0.0, 0.0, || true)?;
+        self.offer::<1>(self.pair.ends[1], 0.0, 0.0, || true)?;
         let mut work = [0u64; 2];
         while let [Some(&from), Some(&to)] = self.state.open.each_ref().map(BinaryHeap::peek) {
             let estimates = [from, to].map(|open| f64::from_bits(open.estimate));
@@ -299,8 +299,9 @@ impl<'a, G: Guide> Search<'a, G> {
         if arcs.len() <= FEW_ARCS {
             watch.advance(1 + arcs.len())?;
             for (slot, &OutArc { key, head }) in (first..).zip(arcs) {
-                if view.admits(key) && view.allows(slot, head) {
-                    self.offer::<SIDE>(head, so_far + meter.cost(adjacency, slot), rest)?;
+                if view.admits(key) {
+                    let cost = so_far + meter.cost(adjacency, slot);
+                    self.offer::<SIDE>(head, cost, rest, || view.allows(slot, head))?;
                 }
             }
             return Ok(());
@@ -318,9 +319,7 @@ impl<'a, G: Guide> Search<'a, G> {
                 count += usize::from(view.admits(key) & (cost < old[SIDE]) & is_near);
             }
             for &(slot, head, cost) in &sieve[..count] {
-                if view.allows(slot, head) {
-                    self.offer::<SIDE>(head, cost, rest)?;
-                }
+                self.offer::<SIDE>(head, cost, rest, || view.allows(slot, head))?;
             }
         }
         Ok(())
@@ -329,10 +328,16 @@ impl<'a, G: Guide> Search<'a, G> {
     /// Offers `vertex` a cost from one end. An offer that leads beyond the limit is dropped, unless the
     /// other side has been there: [`Meeting::trace_back`] goes on from such places.
     #[inline(always)]
-    fn offer<const SIDE: usize>(&mut self, vertex: u32, cost: f64, rest: f64) -> Result<(), Stop> {
+    fn offer<const SIDE: usize>(
+        &mut self,
+        vertex: u32,
+        cost: f64,
+        rest: f64,
+        is_allowed: impl FnOnce() -> bool,
+    ) -> Result<(), Stop> {
         let Meeting { labels, open } = &mut *self.state;
         let mut place = labels.find(vertex);
-        if cost >= labels[place].costs[SIDE] {
+        if cost >= labels[place].costs[SIDE] || !is_allowed() {
             return Ok(());
         }
         if place == UNSEEN {

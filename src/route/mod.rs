@@ -1,13 +1,11 @@
 //! Point to point: the [`Route`], and the questions whose answer is one.
 
-mod bounds;
 mod cheapest;
 mod corridor;
 mod cut;
 mod disjoint;
 mod finder;
 mod frontier;
-mod horizon;
 mod labels;
 mod meeting;
 mod merit;
@@ -67,7 +65,7 @@ impl Graph {
     /// reported as infinity, but compared as if doubles had no upper limit.
     ///
     /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it takes up to h times
-    /// that, and O(hm) memory. The widest route within a limit that binds takes up to 128 searches.
+    /// that, and O(m + hn) memory. The widest route within a limit that binds takes up to 128 searches.
     ///
     /// # Errors
     /// An unbuilt graph; an end or an exclusion out of range; a bad floor or cost limit; no memory;

@@ -64,8 +64,8 @@ Ground dense(unsigned scale, uint64_t seed) {
         });
 }
 
-// A line with short cuts of every length, the longer the dearer by the step. So every hop limit
-// binds.
+// A line with short cuts of every length, the longer the narrower and the dearer by the step. So
+// every hop limit binds.
 Ground express(uint32_t vertex_count, uint64_t seed) {
     Random random(seed);
     EdgeList edges(vertex_count);
@@ -74,7 +74,7 @@ Ground express(uint32_t vertex_count, uint64_t seed) {
         for (int turn = 0; turn < 8; ++turn) {
             const auto span =
                 static_cast<uint32_t>(turn == 0 ? 1 : std::pow(vertex_count / 2, random.unit()));
-            edges.add(tail, std::min(tail + span, vertex_count - 1), random.unit());
+            edges.add(tail, std::min(tail + span, vertex_count - 1), (1 + random.unit()) / span);
             costs.push_back(std::floor(10 * std::pow(span, 1.5)));
         }
     }
@@ -155,6 +155,7 @@ public:
         table_.add({name, change, duration(seconds[0]), duration(seconds[1]),
                     ratio(seconds[1] / seconds[0]), ratio(bytes[1] / bytes[0]), ratio(needed)});
         times_.add(name + ", " + change, seconds[1] / seconds[0] / needed);
+        // New handles take scratch memory for the whole graph, however little the question needs.
         memory_.add(name + ", " + change, bytes[1] / bytes[0] / std::max<double>(needed, factor));
     }
 
@@ -182,7 +183,8 @@ void growth(const Settings &settings, Targets &targets) {
     const unsigned scale = std::max(settings.scale, 14u) - 6;
     const Ground small = grid(1u << scale, settings.seed),
                  large = grid(factor << scale, settings.seed);
-    const Ground crowded = dense(scale, settings.seed), line = express(1u << scale, settings.seed);
+    const Ground crowded = dense(scale, settings.seed),
+                 line = express(1u << (scale - 2), settings.seed);
     const std::string graph = "the grid, from " + vertices_at(scale);
     const double sorting = factor * (1 + std::log2(factor) / scale);
     Survey survey;

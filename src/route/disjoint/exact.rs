@@ -3,19 +3,30 @@
 //! A flow takes costs away as well as adding them, so rounding could make a cycle seem to pay, or hide a
 //! tie. But every cost is a multiple of one power of two, and is counted here in halves of that.
 
+const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+
 /// Arithmetic wraps, so that a difference may be negative. Only those that are not are compared.
 pub(super) trait Exact: Copy + Ord + Default {
+    const BITS: u32;
+
     /// `value` times two to the power of `shift`.
     fn shifted(value: u64, shift: u32) -> Self;
     fn never() -> Self;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// Its lowest 64 bits.
-    fn low(self) -> u64;
+    /// Its 64 bits from this one up.
+    fn bits_from(self, bit: u32) -> u64;
+    /// The highest bit in which they differ, or 0.
+    fn highest_difference(self, other: Self) -> u32;
 
     /// `value`, which is a multiple of the unit, in units of two to the power of `unit`.
     #[inline(always)]
     fn of(value: f64, unit: i32) -> Self {
+        // If 64 bits hold a cost of 1, the unit is not so small that this could overflow.
+        if Self::BITS == u64::BITS {
+            let scale = f64::from_bits(((f64::MAX_EXP - 1 - unit) as u64) << FRACTION_BITS);
+            return Self::shifted((value * scale) as i64 as u64, 0);
+        }
         let (odd, exponent) = odd_part(value);
         let size = Self::shifted(
             odd,
@@ -36,7 +47,6 @@ pub(super) trait Exact: Copy + Ord + Default {
 /// The size of `value` as an odd number, or 0, and the exponent of the power of two that it is times.
 #[inline(always)]
 pub(super) fn odd_part(value: f64) -> (u64, i32) {
-    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
     const LEAST_EXPONENT: i32 = f64::MIN_EXP - f64::MANTISSA_DIGITS as i32;
     let bits = value.abs().to_bits();
     let above_least = (bits >> FRACTION_BITS).saturating_sub(1);
@@ -51,6 +61,8 @@ pub(super) fn odd_part(value: f64) -> (u64, i32) {
 macro_rules! native {
     ($($type:ty),*) => {$(
         impl Exact for $type {
+            const BITS: u32 = Self::BITS;
+
             #[inline(always)]
             fn shifted(value: u64, shift: u32) -> Self {
                 Self::from(value) << shift
@@ -71,8 +83,14 @@ macro_rules! native {
                 self.wrapping_sub(other)
             }
 
-            fn low(self) -> u64 {
-                self as u64
+            #[inline(always)]
+            fn bits_from(self, bit: u32) -> u64 {
+                (self >> bit) as u64
+            }
+
+            #[inline(always)]
+            fn highest_difference(self, other: Self) -> u32 {
+                ((self ^ other) | 1).ilog2()
             }
         }
     )*};
@@ -87,6 +105,11 @@ const LIMBS: usize = 17;
 pub(super) struct Vast([u128; LIMBS]);
 
 impl Vast {
+    /// The limb that holds a bit, and its place there.
+    fn place(bit: u32) -> (usize, u32) {
+        (LIMBS - 1 - (bit / u128::BITS) as usize, bit % u128::BITS)
+    }
+
     fn by_limbs(mut self, other: Self, step: fn(u128, u128) -> (u128, bool)) -> Self {
         let mut carry = false;
         for (limb, &other) in self.0.iter_mut().zip(&other.0).rev() {
@@ -99,12 +122,11 @@ impl Vast {
 }
 
 impl Exact for Vast {
+    const BITS: u32 = LIMBS as u32 * u128::BITS;
+
     fn shifted(value: u64, shift: u32) -> Self {
         let (mut limbs, value) = ([0; LIMBS], u128::from(value));
-        let (limb, shift) = (
-            LIMBS - 1 - (shift / u128::BITS) as usize,
-            shift % u128::BITS,
-        );
+        let (limb, shift) = Self::place(shift);
         limbs[limb] = value << shift;
         if limb > 0 {
             limbs[limb - 1] = value.unbounded_shr(u128::BITS - shift);
@@ -124,8 +146,17 @@ impl Exact for Vast {
         self.by_limbs(other, u128::overflowing_sub)
     }
 
-    fn low(self) -> u64 {
-        self.0[LIMBS - 1] as u64
+    fn bits_from(self, bit: u32) -> u64 {
+        let (limb, bit) = Self::place(bit);
+        let above = limb.checked_sub(1).map_or(0, |limb| self.0[limb]);
+        (self.0[limb] >> bit | above.unbounded_shl(u128::BITS - bit)) as u64
+    }
+
+    fn highest_difference(self, other: Self) -> u32 {
+        let limb = (0..LIMBS - 1)
+            .find(|&limb| self.0[limb] != other.0[limb])
+            .unwrap_or(LIMBS - 1);
+        (LIMBS - 1 - limb) as u32 * u128::BITS + self.0[limb].highest_difference(other.0[limb])
     }
 }
 
@@ -154,7 +185,7 @@ mod tests {
             assert_eq!(of(one).minus(of(other)).plus(of(other)), of(one));
         }
         assert_eq!(
-            (of(1e300).plus(of(1e300)), of(5e-324).low()),
+            (of(1e300).plus(of(1e300)), of(5e-324).bits_from(0)),
             (of(2e300), 2)
         );
     }

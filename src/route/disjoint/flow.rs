@@ -17,19 +17,6 @@ use crate::watch::Watch;
 /// The end of a list of hops.
 pub(super) const NO_HOP: u32 = u32::MAX;
 
-/// How a search came to a node.
-#[derive(Clone, Copy)]
-pub(super) enum Via {
-    /// It began there.
-    Start,
-    /// Over the arc at this slot.
-    Arc(u32),
-    /// By undoing this hop.
-    Undo(u32),
-    /// From its vertex's other node.
-    Within,
-}
-
 /// Each pair of items is for the side that searches forward, and the one that searches back.
 #[derive(Clone, Copy)]
 pub(super) struct Node<E> {
@@ -37,8 +24,8 @@ pub(super) struct Node<E> {
     /// negative cost.
     pub(super) potential: E,
     pub(super) distances: [E; 2],
-    /// Its place in the last search's list of ways.
-    pub(super) ways: [u32; 2],
+    /// The entries that gave it those, in the sides' queues.
+    pub(super) entries: [u32; 2],
     /// The node of this vertex that an arc leads the side to. Both are this, unless it is split.
     pub(super) halves: [u32; 2],
     /// The first hop that the side could undo from here.
@@ -51,7 +38,7 @@ impl<E: Exact> Node<E> {
         Self {
             potential,
             distances: [E::never(); 2],
-            ways: [0; 2],
+            entries: [0; 2],
             halves: [place; 2],
             hops: [NO_HOP; 2],
             vertex,

@@ -7,6 +7,7 @@
 
 mod exact;
 mod flow;
+mod queue;
 mod search;
 
 use super::Guide;
@@ -115,7 +116,9 @@ impl<G: Guide> Job<'_, G> {
         let before = watch.steps();
         search.reset(graph.vertex_count() as usize)?;
         self.routes.clear();
-        while self.routes.len() < count && search.add_cheapest(&self.ground, watch)? {
+        while self.routes.len() < count
+            && search.add_cheapest(&self.ground, self.routes.len(), watch)?
+        {
             self.untangle(search, 1, watch)?;
         }
         if graph.costs().are_given() {

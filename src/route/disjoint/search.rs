@@ -3,14 +3,12 @@
 //! The widest is the one whose longest arc is shortest, if an arc is as long as its key is below the
 //! greatest. So the two differ only in how lengths combine.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::exact::Exact;
-use super::flow::{Flow, Hop, NO_HOP, Node, Via};
+use super::flow::{Flow, Hop, NO_HOP, Node};
+use super::queue::Queue;
 use crate::error::Stop;
 use crate::graph::{Meter, OutArc};
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::memory::TryVec;
 use crate::route::labels::UNSEEN;
 use crate::route::{Guide, Pair};
 use crate::watch::Watch;
@@ -31,21 +29,56 @@ pub(super) struct Ground<'a, G> {
     pub(super) guide: Option<G>,
 }
 
+/// A side's turn lasts about this many arcs, once the other has scanned as many.
+const TURN_ARCS: u64 = 128;
+
+/// How much each side's steps count in sharing out a search.
+const EVEN: [u64; 2] = [1, 1];
+/// The same for the first searches by cost. Potentials make all that a side has scanned free for it to scan
+/// again, but steer the other side straight through. So the first goes mostly back from the target, and
+/// the second mostly forward.
+const FIRST_WEIGHTS: [[u64; 2]; 2] = [[4, 1], [1, 16]];
+
+#[derive(Clone, Copy)]
+enum Via {
+    /// The search began there.
+    Start,
+    /// Over the arc at this slot.
+    Arc(u32),
+    /// By undoing this hop.
+    Undo(u32),
+    /// From its vertex's other node.
+    Within,
+}
+
 /// How a side came to a node.
 #[derive(Clone, Copy)]
 struct Way {
     node: u32,
-    from: u32,
+    /// The entry before, in the same queue.
+    after: u32,
     via: Via,
+    /// How many arcs lead on.
+    degree: u32,
+}
+
+impl Way {
+    /// The degree is looked up only if the way is taken.
+    #[inline(always)]
+    fn new(node: u32, after: u32, via: Via) -> Self {
+        Self {
+            node,
+            after,
+            via,
+            degree: 0,
+        }
+    }
 }
 
 #[derive(Default)]
-pub(super) struct Search<E> {
+pub(super) struct Search<E: Exact> {
     pub(super) flow: Flow<E>,
-    /// One for each node that the side has come to.
-    ways: [Vec<Way>; 2],
-    /// Among equals, the first seen comes first, so that floods of one width are breadth first.
-    open: [BinaryHeap<Reverse<(E, u32)>>; 2],
+    open: [Queue<E, Way>; 2],
     /// The least length so far, and the node where its halves meet.
     best: E,
     meeting: u32,
@@ -53,28 +86,41 @@ pub(super) struct Search<E> {
 
 impl<E: Exact> Search<E> {
     pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
-        self.ways.iter_mut().for_each(Vec::clear);
+        self.open.iter_mut().try_for_each(Queue::reset)?;
         self.flow.reset(vertex_count)
     }
 
-    /// Finds a cheapest path from the source to the target, adds it to the flow, and moves the
+    /// Finds a cheapest path from the source to the target, adds it to the `earlier` ones, and moves the
     /// potentials so that it is free.
     pub(super) fn add_cheapest(
         &mut self,
         ground: &Ground<'_, impl Guide>,
+        earlier: usize,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
-        if !self.run::<CHEAPEST>(ground, ground.pair.ends, E::default(), watch)? {
+        let weights = FIRST_WEIGHTS.get(earlier).copied().unwrap_or(EVEN);
+        if !self.run::<CHEAPEST>(ground, ground.pair.ends, E::default(), weights, watch)? {
             return Ok(false);
         }
         // Two radii that add up to the length, within which each side's distances are final.
-        let near = self.least(0).min(self.best);
+        let near = self
+            .front(0)
+            .map_or(self.best, |(distance, _)| distance.min(self.best));
         for (side, radius) in [near, self.best.minus(near)].into_iter().enumerate() {
-            for way in &self.ways[side] {
+            for &(distance, way) in self.open[side].entries() {
                 watch.advance(1)?;
                 let node = &mut self.flow.nodes[way.node];
-                let depth = radius.minus(node.distances[side].min(radius));
-                node.potential = [E::plus, E::minus][side](node.potential, depth);
+                let is_within = (distance == node.distances[side]) & (distance < radius);
+                let depth = if is_within {
+                    radius.minus(distance)
+                } else {
+                    E::default()
+                };
+                node.potential = if side == 0 {
+                    node.potential.plus(depth)
+                } else {
+                    node.potential.minus(depth)
+                };
             }
         }
         self.augment(&ground.pair).map(|()| true)
@@ -89,10 +135,11 @@ impl<E: Exact> Search<E> {
         cap: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        if !self.run::<AIM>(ground, ends, narrowness(cap), watch)? {
+        if !self.run::<AIM>(ground, ends, narrowness(cap), EVEN, watch)? {
             return Ok(None);
         }
-        self.augment(&ground.pair).map(|()| Some(!self.best.low()))
+        self.augment(&ground.pair)
+            .map(|()| Some(!self.best.bits_from(0)))
     }
 
     /// Whether a hop of the flow can be undone for nothing.
@@ -107,43 +154,74 @@ impl<E: Exact> Search<E> {
         ground: &Ground<'_, impl Guide>,
         ends: [u32; 2],
         start: E,
+        weights: [u64; 2],
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
-        for side in 0..2 {
-            for way in self.ways[side].drain(..) {
+        for (side, open) in self.open.iter_mut().enumerate() {
+            for (_, way) in open.entries() {
                 self.flow.nodes[way.node].distances[side] = E::never();
             }
-            self.open[side].clear();
+            open.reset()?;
         }
         self.best = E::never();
         for (side, end) in ends.into_iter().enumerate() {
             let node = self.node(ground, end, 1 - side)?;
-            let (from, via) = (node, Via::Start);
-            self.offer::<AIM>(side, Way { node, from, via }, start)?;
+            let (after, via) = (0, Via::Start);
+            self.arrive::<AIM>(ground, side, Way::new(node, after, via), start)?;
         }
-        let mut work = [0usize; 2];
-        while let [Some(&Reverse(from)), Some(&Reverse(to))] =
-            self.open.each_ref().map(BinaryHeap::peek)
+        let mut work = [0; 2];
+        while let [Some(from), Some(to)] = [self.front(0), self.front(1)]
             && combine::<E, AIM>(from.0, to.0) < self.best
         {
             // Counting the next node in lets the sides meet at a large one, without scanning it.
-            let steps = [(0, from.1), (1, to.1)].map(|(side, node)| {
-                1 + ground.pair.views[side]
-                    .slots_of(self.flow.nodes[node].vertex)
-                    .len()
-            });
-            let side = usize::from(work[1] + steps[1] < work[0] + steps[0]);
-            let Reverse((distance, node)) = self.open[side].pop().expect("just seen");
-            if distance == self.flow.nodes[node].distances[side] {
-                work[side] += steps[side];
-                watch.advance(steps[side])?;
-                match side {
-                    0 => self.scan::<AIM, 0>(ground, node)?,
-                    _ => self.scan::<AIM, 1>(ground, node)?,
-                }
-            }
+            let ahead = [(0, from.1), (1, to.1)]
+                .map(|(side, entry)| weights[side] * (work[side] + self.steps(side, entry)));
+            let side = usize::from(ahead[1] < ahead[0]);
+            let most = ahead[1 - side] / weights[side] - work[side] + TURN_ARCS.min(work[side]);
+            work[side] += match side {
+                0 => self.take_turn::<AIM, 0>(ground, to.0, most, watch)?,
+                _ => self.take_turn::<AIM, 1>(ground, from.0, most, watch)?,
+            };
         }
         Ok(self.best != E::never())
+    }
+
+    /// Scans nodes for up to `most` steps, and returns how many it took. `rest` is the least distance of
+    /// the other side.
+    fn take_turn<const AIM: u8, const SIDE: usize>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        rest: E,
+        most: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<u64, Stop> {
+        let mut work = 0;
+        while let Some((distance, entry)) = self.front(SIDE)
+            && combine::<E, AIM>(distance, rest) < self.best
+            && let steps = self.steps(SIDE, entry)
+            && work + steps <= most
+        {
+            self.open[SIDE].take(entry);
+            let node = self.open[SIDE].entries()[entry as usize].1.node;
+            if self.flow.nodes[node].entries[SIDE] == entry {
+                work += steps;
+                watch.advance(steps as usize)?;
+                self.scan::<AIM, SIDE>(ground, node, entry)?;
+            }
+        }
+        Ok(work)
+    }
+
+    /// The distance and the place of the side's next entry. No node that it has yet to scan is nearer.
+    #[inline(always)]
+    fn front(&mut self, side: usize) -> Option<(E, u32)> {
+        let entry = self.open[side].front()?;
+        Some((self.open[side].entries()[entry as usize].0, entry))
+    }
+
+    #[inline(always)]
+    fn steps(&self, side: usize, entry: u32) -> u64 {
+        1 + u64::from(self.open[side].entries()[entry as usize].1.degree)
     }
 
     #[inline(always)]
@@ -151,65 +229,62 @@ impl<E: Exact> Search<E> {
         &mut self,
         ground: &Ground<'_, impl Guide>,
         from: u32,
+        after: u32,
     ) -> Result<(), Stop> {
-        let Node {
-            halves,
-            hops,
-            vertex,
-            potential,
-            distances,
-            ..
-        } = self.flow.nodes[from];
-        let cross = |search: &mut Self, node: u32, via: Via, cost: E, key: u64| {
-            let rise = search.flow.nodes[node].potential.minus(potential);
-            let reduced = if SIDE == 0 {
-                cost.plus(rise)
-            } else {
-                cost.minus(rise)
-            };
-            if AIM == WIDEST_FREE && reduced != E::default() {
+        let here = self.flow.nodes[from];
+        let is_plain = here.halves[0] == here.halves[1] && here.hops == [NO_HOP; 2];
+        if !is_plain {
+            self.scan_flow::<AIM, SIDE>(ground, from, after)?;
+            if here.halves[1 - SIDE] != from {
                 return Ok(());
             }
-            let length = if AIM == CHEAPEST {
-                reduced
-            } else {
-                narrowness(key)
-            };
-            search.offer::<AIM>(
-                SIDE,
-                Way { node, from, via },
-                combine::<E, AIM>(distances[SIDE], length),
-            )
-        };
-        let carries = (0..2).any(|side| self.flow.nodes[halves[side]].hops[side] != NO_HOP);
-        // One route may pass through a split vertex, and can then be sent back.
-        let onward = usize::from(carries) ^ (1 - SIDE);
-        if halves[onward] != from {
-            cross(self, halves[onward], Via::Within, E::default(), u64::MAX)?;
         }
-        let mut index = hops[SIDE];
-        while let Some(&hop) = self.flow.hops.get(index as usize) {
-            let refund = E::default().minus(hop_cost(ground, &hop));
-            let node = self.flow.half(hop.end(1 - SIDE), 1 - SIDE);
-            cross(self, node, Via::Undo(index), refund, u64::MAX)?;
-            index = hop.next[SIDE];
-        }
-        if halves[1 - SIDE] != from {
-            return Ok(());
-        }
-        let (view, meter) = (ground.pair.views[SIDE], &ground.meters[SIDE]);
-        for (slot, OutArc { key, head }) in view.leaving(vertex) {
-            if head == vertex
-                || (carries && self.flow.used.contains(view.adjacency.edge_at(slot) as u32))
-            {
+        let (view, meter) = (ground.pair.views[SIDE], ground.meters[SIDE]);
+        for (slot, OutArc { key, head }) in view.leaving(here.vertex) {
+            if !is_plain && self.flow.used.contains(view.adjacency.edge_at(slot) as u32) {
                 continue;
             }
             let cost = match AIM {
                 WIDEST => E::default(),
                 _ => E::of(meter.cost(view.adjacency, slot), ground.unit),
             };
-            let node = self.node(ground, head, SIDE)?;
-            cross(self, node, Via::Arc(slot), cost, key)?;
+            let (node, via) = (self.node(ground, head, SIDE)?, Via::Arc(slot));
+            self.offer::<AIM, SIDE>(ground, &here, Way::new(node, after, via), cost, key)?;
+        }
+        Ok(())
+    }
+
+    /// Offers the ways on that are no arcs of the graph.
+    #[inline(never)]
+    fn scan_flow<const AIM: u8, const SIDE: usize>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        from: u32,
+        after: u32,
+    ) -> Result<(), Stop> {
+        let here = self.flow.nodes[from];
+        // One route may pass through a split vertex, and can then be sent back.
+        let carries = self.flow.nodes[here.halves[0]].hops[0] != NO_HOP;
+        let (node, via) = (
+            here.halves[if carries { SIDE } else { 1 - SIDE }],
+            Via::Within,
+        );
+        self.offer::<AIM, SIDE>(
+            ground,
+            &here,
+            Way::new(node, after, via),
+            E::default(),
+            u64::MAX,
+        )?;
+        let mut index = here.hops[SIDE];
+        while let Some(&hop) = self.flow.hops.get(index as usize) {
+            let refund = E::default().minus(hop_cost(ground, &hop));
+            let (node, via) = (
+                self.flow.half(hop.end(1 - SIDE), 1 - SIDE),
+                Via::Undo(index),
+            );
+            self.offer::<AIM, SIDE>(ground, &here, Way::new(node, after, via), refund, u64::MAX)?;
+            index = hop.next[SIDE];
         }
         Ok(())
     }
@@ -233,47 +308,78 @@ impl<E: Exact> Search<E> {
         }
     }
 
+    /// Offers a way on from `here`, over an arc of this cost and key.
     #[inline(always)]
-    fn offer<const AIM: u8>(&mut self, side: usize, way: Way, distance: E) -> Result<(), Stop> {
-        let (node, ways) = (&mut self.flow.nodes[way.node], &mut self.ways[side]);
-        if distance >= node.distances[side] {
-            return Ok(());
-        }
-        if node.distances[side] == E::never() {
-            node.ways[side] = ways.len() as u32;
-            ways.try_push(way)?;
+    fn offer<const AIM: u8, const SIDE: usize>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        here: &Node<E>,
+        way: Way,
+        cost: E,
+        key: u64,
+    ) -> Result<(), Stop> {
+        let there = &self.flow.nodes[way.node];
+        let rise = there.potential.minus(here.potential);
+        let reduced = if SIDE == 0 {
+            cost.plus(rise)
         } else {
-            ways[node.ways[side] as usize] = way;
+            cost.minus(rise)
+        };
+        let length = if AIM == CHEAPEST {
+            reduced
+        } else {
+            narrowness(key)
+        };
+        let distance = combine::<E, AIM>(here.distances[SIDE], length);
+        match distance < there.distances[SIDE] && (AIM != WIDEST_FREE || reduced == E::default()) {
+            true => self.arrive::<AIM>(ground, SIDE, way, distance),
+            false => Ok(()),
         }
-        node.distances[side] = distance;
+    }
+
+    #[inline(always)]
+    fn arrive<const AIM: u8>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        side: usize,
+        way: Way,
+        distance: E,
+    ) -> Result<(), Stop> {
+        let (node, adjacency) = (
+            &mut self.flow.nodes[way.node],
+            ground.pair.views[side].adjacency,
+        );
+        let slots = adjacency.slots_of(node.vertex);
+        ground.meters[side].prefetch(adjacency, slots.start);
+        let degree = slots.len() as u32;
+        let entry = self.open[side].push(distance, Way { degree, ..way })?;
+        (node.distances[side], node.entries[side]) = (distance, entry);
         let rest = node.distances[1 - side];
         if rest != E::never() && combine::<E, AIM>(distance, rest) < self.best {
             (self.best, self.meeting) = (combine::<E, AIM>(distance, rest), way.node);
         }
-        heap_push(&mut self.open[side], Reverse((distance, way.node)))
-    }
-
-    /// No node that `side` has yet to scan is nearer.
-    fn least(&self, side: usize) -> E {
-        self.open[side].peek().map_or(E::never(), |next| next.0.0)
+        Ok(())
     }
 
     fn augment(&mut self, pair: &Pair<'_>) -> Result<(), Stop> {
         let Flow { nodes, hops, .. } = &mut self.flow;
-        for (side, ways) in self.ways.iter().enumerate() {
-            let mut node = self.meeting;
+        for (side, open) in self.open.iter().enumerate() {
+            let way_at = |entry: u32| open.entries()[entry as usize].1;
+            let mut way = way_at(nodes[self.meeting].entries[side]);
             loop {
-                let Way { from, via, .. } = ways[nodes[node].ways[side] as usize];
-                match via {
+                let before = way_at(way.after);
+                match way.via {
                     Via::Start => break,
                     Via::Within => {}
                     Via::Undo(hop) => hops[hop as usize].is_undone = true,
                     Via::Arc(slot) => {
-                        let link = pair.views[side].adjacency.link(nodes[from].vertex, slot);
+                        let link = pair.views[side]
+                            .adjacency
+                            .link(nodes[before.node].vertex, slot);
                         hops.try_push(Hop::new([link, link.turned()][side]))?;
                     }
                 }
-                node = from;
+                way = before;
             }
         }
         Ok(())

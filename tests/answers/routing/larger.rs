@@ -298,3 +298,50 @@ fn disjoint_routes() {
         }
     });
 }
+
+/// Longer edges cost more by the step, so each further hop improves nearly every vertex.
+#[test]
+fn hop_limits_that_bind_hard() {
+    let mut routes = routes(60);
+    for seed in 0..28 {
+        let (_context, mut generator) = (Context(("seed", seed)), Generator::any_spread(seed));
+        let mut edge = |at: u32| {
+            let span = [1, 2 + generator.below(3), 1 + generator.below(30)][at as usize % 3];
+            Edge {
+                tail: at / 3,
+                head: (at / 3 + span).min(99),
+                capacity: generator.capacity().max(NONE + 1),
+                cost: generator.cost().min(1e300) * f64::from(span * span),
+            }
+        };
+        let edges = (0..300).map(&mut edge).collect();
+        let model = Model {
+            kind: rank::kind(seed),
+            vertex_count: 100,
+            edges,
+            ..Model::default()
+        };
+        let pair = Pair {
+            source: 0,
+            target: 99,
+            filter: Default::default(),
+        };
+        let steps = model.steps(Direction::FromSource, &pair.filter).collect();
+        let mut graph = model.graph();
+        graph.build().unwrap();
+        for hops in [8, 15, 30] {
+            let found = graph
+                .solve_tradeoffs(0, 99, &Options::new().max_hops(hops), &mut routes)
+                .unwrap();
+            assert!(
+                routes
+                    .iter()
+                    .all(|route| route.edges().len() <= hops as usize)
+            );
+            assert_eq!(
+                scores(&routes, found, &model, &pair),
+                frontier(&model, &steps, [0, 99], (TOP, 0.0), hops)
+            );
+        }
+    }
+}

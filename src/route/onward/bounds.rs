@@ -1,10 +1,10 @@
 //! What the searches of one question know of the way to its target, above one floor.
 
 use super::horizon::Horizon;
-use super::merit::Sum;
-use super::quest::Quest;
 use crate::error::Stop;
 use crate::key::NONE;
+use crate::route::merit::Sum;
+use crate::route::quest::Quest;
 use crate::watch::Watch;
 
 /// The horizons first grow after this many steps, and again each time that the steps have doubled.
@@ -13,7 +13,7 @@ const FIRST_WORK: u64 = 16;
 const HORIZON_WORK: u64 = 2;
 
 #[derive(Default)]
-pub(super) struct Bounds {
+pub(crate) struct Bounds {
     /// [`NONE`] until they are aimed.
     floor: u64,
     costs: Horizon,
@@ -55,7 +55,7 @@ impl Bounds {
     }
 
     /// No route costs less that has come to `vertex` at `cost`, in `hops`.
-    pub(super) fn least_cost(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
+    pub(in crate::route) fn least_cost(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
         self.estimate(vertex, cost, hops).below(self.slack)
     }
 

@@ -1,7 +1,8 @@
 //! The widest of the cheapest ways on from a root, within the limits.
 //!
 //! It is A* from the root's end, so costs add up in the order of travel. Under a hop limit, a vertex is
-//! scanned again for each dearer path that comes in fewer hops: O(hops · m) arcs at worst.
+//! scanned again for each dearer path that comes in fewer hops. If that comes to more than one pass over
+//! the graph, [`rounds`] take over.
 //!
 //! [`Bounds`] on cost and on hops steer it. They grow in step with the work done from this side, so one
 //! search costs about what a search from both ends does. Later searches toward the same target share them,
@@ -10,9 +11,12 @@
 //! An estimate rounds otherwise than the sum that it stands for. So unless sums are exact, A* only sets a
 //! limit, and Dijkstra's algorithm chooses within that, as in [`corridor`](super::corridor).
 
+mod bounds;
+mod horizon;
+mod rounds;
+
 use std::collections::BinaryHeap;
 
-use super::bounds::Bounds;
 use super::labels::{Labels, OfVertex, UNSEEN};
 use super::merit::{Merit, Sum, floor_to_try};
 use super::quest::Quest;
@@ -22,6 +26,7 @@ use crate::graph::{Link, OutArc};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
 use crate::watch::Watch;
+use bounds::Bounds;
 
 /// A search gives up once it has taken `steps`, if its route must cost more than `cost`.
 #[derive(Clone, Copy)]
@@ -57,6 +62,8 @@ struct Label {
     best: Arrival,
     /// The fewest hops of those that were scanned, which all had more merit than any still to come.
     scanned_hops: u32,
+    /// The last step of the best path. Only rounds keep it.
+    step: u32,
     vertex: u32,
 }
 
@@ -66,6 +73,7 @@ impl Label {
         Self {
             best: Arrival { merit, hops },
             scanned_hops: hops,
+            step: 0,
             vertex,
         }
     }
@@ -113,6 +121,8 @@ pub(super) struct Onward {
     steps: Vec<Step>,
     arrivals: Vec<Arrival>,
     open: BinaryHeap<(Merit, u32)>,
+    /// The vertices and the steps that a round has in hand.
+    batch: Vec<(u32, u32)>,
     /// Whether two paths of the last pass led to one vertex.
     has_forked: bool,
 }
@@ -231,10 +241,7 @@ impl Onward {
             merit: Merit::new(root.merit.cost(), pass.ceiling),
             hops: root.hops * hop,
         };
-        self.labels.reset(view.vertex_count(), Label::new(0))?;
-        self.steps.clear();
-        self.arrivals.clear();
-        self.open.clear();
+        self.clear(view.vertex_count())?;
         self.has_forked = false;
         self.offer(Step::first(quest.pair.ends[0]), first, pass)?;
         let mut work = 0;
@@ -275,6 +282,9 @@ impl Onward {
                 )?;
             }
             work += steps as u64;
+            if work > view.adjacency.size() {
+                return self.by_rounds(quest, pass, first, watch);
+            }
             if pass.is_steered && self.bounds.keep_pace(quest, steps, watch)? {
                 self.reorder(pass, watch)?;
             }
@@ -303,10 +313,23 @@ impl Onward {
         if arrival.merit > best.merit {
             *best = arrival;
         }
+        let index = self.record(step, arrival)?;
+        heap_push(&mut self.open, (order, index))
+    }
+
+    #[inline(always)]
+    fn record(&mut self, step: Step, arrival: Arrival) -> Result<u32, Stop> {
         let index = u32::try_from(self.steps.len()).map_err(|_| Stop::OutOfMemory)?;
         self.steps.try_push(step)?;
         self.arrivals.try_push(arrival)?;
-        heap_push(&mut self.open, (order, index))
+        Ok(index)
+    }
+
+    fn clear(&mut self, vertex_count: usize) -> Result<(), Stop> {
+        self.steps.clear();
+        self.arrivals.clear();
+        self.open.clear();
+        self.labels.reset(vertex_count, Label::new(0))
     }
 
     /// Takes in bounds that have risen.

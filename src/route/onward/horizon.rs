@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::labels::{Labels, OfVertex, UNSEEN};
-use super::merit::Sum;
 use crate::error::Stop;
 use crate::graph::{OutArc, View};
 use crate::platform::memory::heap_push;
+use crate::route::labels::{Labels, OfVertex, UNSEEN};
+use crate::route::merit::Sum;
 use crate::watch::Watch;
 
 #[derive(Clone, Copy)]

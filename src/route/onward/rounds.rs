@@ -1,0 +1,99 @@
+//! Bellman and Ford's rounds, for a hop limit that binds so hard that estimates of cost say little.
+//!
+//! Each round takes one more hop from every vertex that the last one improved. That is O(hops · m) arcs
+//! at worst, as for A*, but with no heap and at most one step for each vertex in each round.
+
+use super::{Arrival, Label, Onward, Pass};
+use crate::error::Stop;
+use crate::graph::OutArc;
+use crate::platform::memory::TryVec;
+use crate::route::labels::UNSEEN;
+use crate::route::merit::Sum;
+use crate::route::quest::Quest;
+use crate::route::trail::Step;
+use crate::watch::Watch;
+
+/// So many steps are sorted between two reports of progress.
+const BATCH: usize = 1 << 16;
+
+impl Onward {
+    /// As [`Onward::find`], from the `first` arrival, and with no end to its patience.
+    pub(super) fn by_rounds(
+        &mut self,
+        quest: &Quest<'_>,
+        pass: &Pass,
+        first: Arrival,
+        watch: &mut Watch<'_>,
+    ) -> Result<Result<u32, Sum>, Stop> {
+        let (view, meter) = (
+            quest.pair.views[0].at_least(pass.floor),
+            quest.graph.meters()[0],
+        );
+        let (mut pass, mut best) = (*pass, Err(Sum::NEVER));
+        let (mut done, mut round_end) = (0, 0);
+        self.clear(view.vertex_count())?;
+        self.has_forked = true;
+        self.improve(Step::first(quest.pair.ends[0]), first)?;
+        while done < self.steps.len() {
+            // A batch lies within one round. In the order of its vertices, it reads the arcs as a stream.
+            if done == round_end {
+                round_end = self.steps.len();
+            }
+            let end = round_end.min(done + BATCH);
+            self.batch.clear();
+            self.batch.make_room(end - done)?;
+            let steps = self.steps[done..end].iter().map(|step| step.vertex);
+            self.batch.extend(steps.zip(done as u32..));
+            self.batch.sort_unstable_by_key(|&(vertex, _)| vertex);
+            done = end;
+            for at in 0..self.batch.len() {
+                let (tail, after) = self.batch[at];
+                let Arrival { merit, hops } = self.arrivals[after as usize];
+                watch.advance(1 + view.slots_of(tail).len())?;
+                if tail == quest.pair.ends[1] {
+                    best = Ok(after);
+                    pass.limit = pass.limit.min(merit.cost().above(self.bounds.slack()));
+                    continue;
+                }
+                for (slot, OutArc { key, head: vertex }) in view.leaving(tail) {
+                    let arrival = Arrival {
+                        merit: merit.then(meter.cost(view.adjacency, slot), key),
+                        hops: hops + 1,
+                    };
+                    if arrival.merit > self.labels[self.labels.find(vertex)].best.merit
+                        && pass.order(&self.bounds, vertex, arrival).is_some()
+                    {
+                        self.improve(
+                            Step {
+                                vertex,
+                                after,
+                                slot,
+                            },
+                            arrival,
+                        )?;
+                    }
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// Makes this the best path to its vertex, in place of any of as many hops.
+    #[inline(always)]
+    fn improve(&mut self, step: Step, arrival: Arrival) -> Result<(), Stop> {
+        let place = match self.labels.find(step.vertex) {
+            UNSEEN => self.labels.add(Label::new(step.vertex))?,
+            place => place,
+        };
+        let label = &mut self.labels[place];
+        if std::mem::replace(&mut label.best, arrival).hops == arrival.hops {
+            (
+                self.steps[label.step as usize],
+                self.arrivals[label.step as usize],
+            ) = (step, arrival);
+        } else {
+            self.labels[place].step = self.record(step, arrival)?;
+        }
+        Ok(())
+    }
+}
