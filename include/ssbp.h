@@ -818,8 +818,8 @@ ssbp_status ssbp_solve_initial_u64(const ssbp_graph *graph,
  * as if doubles had no upper limit.
  *
  * A search takes O(m log m) at worst. Under a limit of h hops that binds, it
- * takes up to h times that, and O(hm) memory. The widest route within a limit
- * that binds takes up to 128 searches.
+ * takes up to h times that, and O(m + hn) memory. The widest route within a
+ * limit that binds takes up to 128 searches.
  *
  * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
  */
@@ -1106,11 +1106,11 @@ const uint64_t *ssbp_route_edges(const ssbp_route *route, size_t *count);
 
 /**
  * After ssbp_solve_cut, lends the ids of the edges to upgrade, widest first.
- * Every way from the source to the target crosses one of them, and none is
- * wider than the widest route. So no route is wider until one of them is. If
- * the floor leaves no route, none of them meets it. No smaller part of the list
- * would do, and edges that are down or excluded are not in it. NULL if there
- * are none, as when the width is the best there is or nothing leads there.
+ * Every way from the source to the target crosses one of them. If there is a
+ * route, none of them is wider than the widest, so no route is wider until one
+ * of them is. If the floor leaves no route, none of them meets it. No smaller
+ * part of the list would do, and edges that are down or excluded are not in it.
+ * NULL if there are none: the width is the best there is, or nothing leads there.
  */
 const uint64_t *ssbp_route_cut(const ssbp_route *route, size_t *count);
 

@@ -32,7 +32,7 @@ impl BitSet {
     #[inline]
     pub(crate) fn has(&self, member: u32) -> bool {
         let word = self.words.get(member as usize / WORD);
-        word.is_some_and(|word| word >> (member % u32::BITS) & 1 != 0)
+        matches!(word, Some(word) if word >> (member % u32::BITS) & 1 != 0)
     }
 
     #[inline]

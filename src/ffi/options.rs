@@ -82,18 +82,27 @@ pub(super) unsafe fn with_options<R>(
     // Only waiting for threads, and the callback, can reach a cancellation point.
     let may_wait = handle.options.threads != 1 || handle.callback.is_some();
     let _shield = may_wait.then(CancelShield::raise);
-    let options = handle
-        .options
-        .excluded_edges(&handle.excluded_edges)
-        .excluded_vertices(&handle.excluded_vertices);
-    let (Some(callback), context) = (handle.callback, handle.context) else {
-        return call(&options);
+    let progress = |done| match handle.callback {
+        Some(callback)
+            if unsafe { callback(with_exposed_provenance_mut(handle.context), done) } != 0 =>
+        {
+            ControlFlow::Break(())
+        }
+        _ => ControlFlow::Continue(()),
     };
-    let progress = |done| match unsafe { callback(with_exposed_provenance_mut(context), done) } {
-        0 => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    };
-    call(&options.progress(&progress))
+    let (edges, vertices) = (&handle.excluded_edges, &handle.excluded_vertices);
+    let whole;
+    call(match handle.callback {
+        None if edges.is_empty() && vertices.is_empty() => &handle.options,
+        callback => {
+            let listed = handle
+                .options
+                .excluded_edges(edges)
+                .excluded_vertices(vertices);
+            whole = callback.map_or(listed, |_| listed.progress(&progress));
+            &whole
+        }
+    })
 }
 
 pub(super) unsafe fn set(

@@ -130,11 +130,11 @@ pub unsafe extern "C" fn ssbp_route_edges(
 }
 
 /// After ssbp_solve_cut, lends the ids of the edges to upgrade, widest first.
-/// Every way from the source to the target crosses one of them, and none is
-/// wider than the widest route. So no route is wider until one of them is. If
-/// the floor leaves no route, none of them meets it. No smaller part of the list
-/// would do, and edges that are down or excluded are not in it. NULL if there
-/// are none, as when the width is the best there is or nothing leads there.
+/// Every way from the source to the target crosses one of them. If there is a
+/// route, none of them is wider than the widest, so no route is wider until one
+/// of them is. If the floor leaves no route, none of them meets it. No smaller
+/// part of the list would do, and edges that are down or excluded are not in it.
+/// NULL if there are none: the width is the best there is, or nothing leads there.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_route_cut(route: *const ssbp_route, count: *mut usize) -> *const u64 {
     unsafe { lend(route_at(route).ok().map(Route::cut), count) }

@@ -1,7 +1,7 @@
 //! What keeps a question off some edges and vertices, other than its floor.
 
-use super::Graph;
 use super::access::Access;
+use super::{Adjacency, Graph};
 use crate::bits::Marks;
 use crate::error::Error;
 use crate::options::{Affinity, Options};
@@ -27,6 +27,8 @@ pub(crate) struct Rules<'a> {
     excluded: &'a Bans,
     /// Those of a search for a way round a route that is known.
     detour: Option<&'a Bans>,
+    /// If not, an arc's id need not be read, which saves a cache miss.
+    names_edges: bool,
 }
 
 impl Graph {
@@ -44,6 +46,7 @@ impl Graph {
         Ok(Some(Rules {
             affinity: options.affinity,
             excluded: bans,
+            names_edges: !options.excluded_edges.is_empty() || !options.affinity.is_any(),
             ..Rules::new(&self.access)
         }))
     }
@@ -58,6 +61,7 @@ impl Graph {
     pub(crate) fn detour<'a>(&'a self, rules: Option<&Rules<'a>>, bans: &'a Bans) -> Rules<'a> {
         Rules {
             detour: Some(bans),
+            names_edges: true,
             ..rules.copied().unwrap_or(Rules::new(&self.access))
         }
     }
@@ -84,22 +88,25 @@ impl<'a> Rules<'a> {
             affinity: Affinity::ANY,
             excluded: &NO_BANS,
             detour: None,
+            names_edges: false,
         }
     }
 
-    /// `edge` gives the id, which may take a cache miss, and so is asked only if it matters.
     #[inline(always)]
-    pub(super) fn allows_edge(&self, edge: impl Fn() -> u32) -> bool {
-        let lists = |bans: &Bans| !bans.edges.list().is_empty() && bans.edges.contains(edge());
-        !lists(self.excluded)
-            && !self.detour.is_some_and(lists)
-            && (self.affinity.is_any() || self.affinity.accepts(self.access.groups(edge())))
+    pub(super) fn allows_edge(&self, adjacency: &Adjacency, slot: u32) -> bool {
+        if !self.names_edges {
+            return true;
+        }
+        let edge = adjacency.edge_at(slot) as u32;
+        !self.excluded.edges.contains(edge)
+            && !matches!(self.detour, Some(bans) if bans.edges.contains(edge))
+            && (self.affinity.is_any() || self.affinity.accepts(self.access.groups(edge)))
     }
 
     #[inline(always)]
     pub(super) fn excludes(&self, vertex: u32) -> bool {
-        let lists = |bans: &Bans| bans.vertices.contains(vertex);
-        lists(self.excluded) || self.detour.is_some_and(lists)
+        self.excluded.vertices.contains(vertex)
+            || matches!(self.detour, Some(bans) if bans.vertices.contains(vertex))
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The arcs that a question may use.
 
 use std::ops::Range;
+use std::slice;
 
 use super::{Adjacency, OutArc, Rules};
 use crate::key::{Codec, NONE};
@@ -68,6 +69,22 @@ impl<'a> View<'a> {
         Self { adjacency, ..self }
     }
 
+    /// The same view. Unless it is `RULED` it has no rules, and the compiler then drops their tests.
+    #[inline(always)]
+    pub(crate) fn known_to_be<const RULED: bool>(self) -> Self {
+        debug_assert_eq!(self.rules.is_some(), RULED);
+        self.under(if RULED { self.rules } else { None })
+    }
+
+    /// Runs a hot loop, in a copy of its own if there are no rules.
+    #[inline(always)]
+    pub(crate) fn specialise<R>(self, body: impl FnOnce(Self) -> R) -> R {
+        match self.rules {
+            None => body(self.known_to_be::<false>()),
+            Some(_) => body(self),
+        }
+    }
+
     pub(crate) fn vertex_count(&self) -> usize {
         self.adjacency.vertex_count()
     }
@@ -96,22 +113,24 @@ impl<'a> View<'a> {
     /// Whether the rules let a search cross the arc at `slot`, into `head`.
     #[inline(always)]
     pub(crate) fn allows(&self, slot: u32, head: u32) -> bool {
-        self.rules.is_none_or(|rules| {
-            !rules.excludes(head)
-                && (self.goal == NO_VERTEX || rules.has_transit(head) || head == self.goal)
-                && rules.allows_edge(|| self.adjacency.edge_at(slot) as u32)
-        })
+        // No closures here: one that is not inlined would keep the view out of registers.
+        let Some(rules) = self.rules else {
+            return true;
+        };
+        !rules.excludes(head)
+            && (self.goal == NO_VERTEX || rules.has_transit(head) || head == self.goal)
+            && rules.allows_edge(self.adjacency, slot)
     }
 
     /// Whether `vertex` is on no path.
     #[inline(always)]
     pub(crate) fn excludes(&self, vertex: u32) -> bool {
-        self.rules.is_some_and(|rules| rules.excludes(vertex))
+        matches!(self.rules, Some(rules) if rules.excludes(vertex))
     }
 
     #[inline(always)]
     pub(crate) fn has_transit(&self, vertex: u32) -> bool {
-        self.rules.is_none_or(|rules| rules.has_transit(vertex))
+        !matches!(self.rules, Some(rules) if !rules.has_transit(vertex))
     }
 
     /// Whether a path may have `vertex` anywhere on it.
@@ -142,8 +161,34 @@ impl<'a> View<'a> {
 
     /// The arcs in view that leave `tail`, each with its slot.
     #[inline(always)]
-    pub(crate) fn leaving(self, tail: u32) -> impl Iterator<Item = (u32, OutArc)> + use<'a> {
-        let arcs = self.adjacency.arcs_at(self.slots_of(tail));
-        arcs.filter(move |&(slot, arc)| self.admits(arc.key) && self.allows(slot, arc.head))
+    pub(crate) fn leaving(self, tail: u32) -> Leaving<'a> {
+        let slots = self.slots_of(tail);
+        Leaving {
+            view: self,
+            slot: slots.start as u32,
+            arcs: self.adjacency.arcs[slots].iter(),
+        }
+    }
+}
+
+/// Written out, because the adaptors that would make it are too large to be inlined.
+pub(crate) struct Leaving<'a> {
+    view: View<'a>,
+    slot: u32,
+    arcs: slice::Iter<'a, OutArc>,
+}
+
+impl Iterator for Leaving<'_> {
+    type Item = (u32, OutArc);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (slot, arc) = (self.slot, *self.arcs.next()?);
+            self.slot += 1;
+            if self.view.admits(arc.key) && self.view.allows(slot, arc.head) {
+                return Some((slot, arc));
+            }
+        }
     }
 }

@@ -58,7 +58,10 @@ impl Cheapest {
             return Ok(None);
         }
         let limit = wanted.limit(best).max(best);
-        meeting.trace_back(backward, meters[1], limit, watch)?;
+        backward.specialise(
+            #[inline(always)]
+            |view| meeting.trace_back(view, meters[1], limit, watch),
+        )?;
         let way = Way {
             view,
             ends: pair.ends,

@@ -85,6 +85,19 @@ impl Corridor {
         labels: &Labels<Label>,
         watch: &mut Watch<'_>,
     ) -> Result<Option<(Merit, u32)>, Stop> {
+        way.view.specialise(
+            #[inline(always)]
+            |view| self.search_along(&Way { view, ..*way }, labels, watch),
+        )
+    }
+
+    #[inline(always)]
+    fn search_along(
+        &mut self,
+        way: &Way<'_>,
+        labels: &Labels<Label>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<(Merit, u32)>, Stop> {
         let (first, unseen) = (
             Merit::new(Sum::ZERO, way.ceiling),
             Merit::new(Sum::NEVER, NONE),

@@ -165,6 +165,7 @@ impl Meeting {
 
     /// Gives a cost to the target to every vertex on a route of at most `limit`. Those that still
     /// lack it have their cost from the source, which keeps the search to them.
+    #[inline(always)]
     pub(super) fn trace_back(
         &mut self,
         view: View<'_>,
@@ -256,10 +257,18 @@ impl<'a, G: Guide> Search<'a, G> {
         }
     }
 
-    fn run(mut self, watch: &mut Watch<'_>) -> Result<f64, Stop> {
+    fn run(self, watch: &mut Watch<'_>) -> Result<f64, Stop> {
+        match self.pair.views[0].rules() {
+            None => self.run_as::<false>(watch),
+            Some(_) => self.run_as::<true>(watch),
+        }
+    }
+
+    #[inline(never)]
+    fn run_as<const RULED: bool>(mut self, watch: &mut Watch<'_>) -> Result<f64, Stop> {
         self.offer::<0>(self.pair.ends[0], 0.0, 0.0, || true)?;
         self.offer::<1>(self.pair.ends[1], 0.0, 0.0, || true)?;
-        let mut work = [0u64; 2];
+        let (mut work, sieve) = ([0u64; 2], &mut [(0, 0, 0.0); SIEVE]);
         while let [Some(&from), Some(&to)] = self.state.open.each_ref().map(BinaryHeap::peek) {
             let estimates = [from, to].map(|open| f64::from_bits(open.estimate));
             if estimates[0] + estimates[1] > self.limit {
@@ -269,10 +278,10 @@ impl<'a, G: Guide> Search<'a, G> {
             let steps = [from, to].map(|open| 1 + u64::from(open.degree));
             if work[0] + steps[0] <= work[1] + steps[1] {
                 work[0] += steps[0];
-                self.scan::<0>(estimates[1], watch)?;
+                self.scan::<0, RULED>(estimates[1], sieve, watch)?;
             } else {
                 work[1] += steps[1];
-                self.scan::<1>(estimates[0], watch)?;
+                self.scan::<1, RULED>(estimates[0], sieve, watch)?;
             }
         }
         Ok(self.best)
@@ -280,7 +289,12 @@ impl<'a, G: Guide> Search<'a, G> {
 
     /// Scans the side's next vertex. `rest` is the least estimate of the other side.
     #[inline(always)]
-    fn scan<const SIDE: usize>(&mut self, rest: f64, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    fn scan<const SIDE: usize, const RULED: bool>(
+        &mut self,
+        rest: f64,
+        sieve: &mut [(u32, u32, f64); SIEVE],
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let next = self.state.open[SIDE].pop().expect("just seen");
         let Some((tail, so_far)) = self.state.labels[next.label].start_scan(SIDE) else {
             return Ok(());
@@ -293,7 +307,10 @@ impl<'a, G: Guide> Search<'a, G> {
             arcs.take(FEW_ARCS)
                 .for_each(|(_, arc)| self.guide.prefetch(arc.head));
         }
-        let (view, meter) = (&self.pair.views[SIDE], &self.meters[SIDE]);
+        let (view, meter) = (
+            self.pair.views[SIDE].known_to_be::<RULED>(),
+            &self.meters[SIDE],
+        );
         let (adjacency, slots) = (view.adjacency, view.adjacency.slots_of(tail));
         let (first, arcs) = (slots.start as u32, &adjacency.arcs()[slots]);
         if arcs.len() <= FEW_ARCS {
@@ -306,7 +323,6 @@ impl<'a, G: Guide> Search<'a, G> {
             }
             return Ok(());
         }
-        let mut sieve = [(0, 0, 0.0); SIEVE];
         for (index, arcs) in arcs.chunks(SIEVE).enumerate() {
             watch.advance(arcs.len())?;
             let (labels, limit, mut count) = (&self.state.labels, self.limit, 0);

@@ -162,9 +162,10 @@ impl Route {
 
     /// After [`Graph::solve_cut`], the ids of the edges to upgrade, widest first. Otherwise none.
     ///
-    /// Every way from the source to the target crosses one of them, and none is wider than the widest
-    /// route. So no route is wider until one of them is. If the floor leaves no route, none of them
-    /// meets it. No smaller part of the list would do, and edges that are down or excluded are not in it.
+    /// Every way from the source to the target crosses one of them. If there is a route, none of them is
+    /// wider than the widest, so no route is wider until one of them is. If the floor leaves no route,
+    /// none of them meets it. No smaller part of the list would do, and edges that are down or excluded
+    /// are not in it.
     pub fn cut(&self) -> &[u64] {
         self.solved.map_or(&[], |_| &self.cut.edges)
     }

@@ -18,7 +18,7 @@ use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push, prefetch};
 use crate::prepare::Aid;
 use crate::tree::NO_VERTEX;
-use crate::watch::{Watch, pieces};
+use crate::watch::{STEPS_PER_REPORT, Watch};
 
 /// How far ahead in the queue arcs are fetched; their offsets are fetched twice as far ahead.
 const LOOKAHEAD: usize = 8;
@@ -123,7 +123,7 @@ impl Widest {
             let (side, other) = both(&mut self.sides, turn);
             let until = other.work + TURN_ARCS.min(other.work);
             while met.is_none() && side.work <= until {
-                match side.advance(pair.views[turn], &mut width, &other.seen, watch)? {
+                match side.advance(&pair.views[turn], &mut width, &other.seen, watch)? {
                     Continue(meeting) => met = meeting,
                     Break(()) => return Ok(None),
                 }
@@ -153,7 +153,7 @@ impl Widest {
             let (side, other) = both(&mut self.sides, turn);
             let layer_end = side.steps.len();
             while met.is_none() && side.scanned < layer_end {
-                met = side.scan(pair.views[turn], NONE, &other.seen, watch)?;
+                met = side.scan(&pair.views[turn], NONE, &other.seen, watch)?;
             }
         }
         Ok(self.record(met))
@@ -240,7 +240,7 @@ impl Widest {
         side.visit(Step::first(vertex), &idle.seen)?;
         while side.work_after_next(adjacency) < goal {
             if side
-                .advance(view, &mut width, &idle.seen, watch)?
+                .advance(&view, &mut width, &idle.seen, watch)?
                 .is_break()
             {
                 return Ok(None);
@@ -308,7 +308,7 @@ impl Side {
     #[inline]
     fn advance(
         &mut self,
-        view: View<'_>,
+        view: &View<'_>,
         width: &mut u64,
         other: &BitSet,
         watch: &mut Watch<'_>,
@@ -332,15 +332,29 @@ impl Side {
     }
 
     /// Scans the next vertex in the queue, and returns the meeting if there is one.
-    #[inline]
+    #[inline(always)]
     fn scan(
         &mut self,
-        view: View<'_>,
+        view: &View<'_>,
         width: u64,
         other: &BitSet,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u32>, Stop> {
-        let adjacency = view.adjacency;
+        match view.rules() {
+            None => self.scan_as::<false>(view, width, other, watch),
+            Some(_) => self.scan_as::<true>(view, width, other, watch),
+        }
+    }
+
+    #[inline]
+    fn scan_as<const RULED: bool>(
+        &mut self,
+        view: &View<'_>,
+        width: u64,
+        other: &BitSet,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<u32>, Stop> {
+        let (adjacency, view) = (view.adjacency, view.known_to_be::<RULED>());
         if let Some(step) = self.steps.get(self.scanned + 2 * LOOKAHEAD) {
             prefetch(adjacency.offsets(), step.vertex as usize);
         }
@@ -353,11 +367,13 @@ impl Side {
         let slots = view.slots_of(self.steps[self.scanned].vertex);
         self.scanned += 1;
         self.work += 1 + slots.len() as u64;
-        watch.advance(1)?;
-        for piece in pieces(slots) {
-            watch.advance(piece.len())?;
-            for (slot, &OutArc { key, head }) in piece.clone().zip(&adjacency.arcs()[piece]) {
-                let slot = slot as u32;
+        let (mut first, mut rest) = (slots.start as u32, &adjacency.arcs()[slots]);
+        // Not by `pieces`, whose set-up would cost as much as most vertices' arcs do.
+        loop {
+            let piece;
+            (piece, rest) = rest.split_at(rest.len().min(STEPS_PER_REPORT));
+            watch.advance(1 + piece.len())?;
+            for (slot, &OutArc { key, head }) in (first..).zip(piece) {
                 if !view.admits(key) || self.seen.contains(head) || !view.allows(slot, head) {
                     continue;
                 }
@@ -378,8 +394,11 @@ impl Side {
                     return Ok(Some(head));
                 }
             }
+            if rest.is_empty() {
+                return Ok(None);
+            }
+            first += piece.len() as u32;
         }
-        Ok(None)
     }
 
     /// Takes the widest arc set aside whose head is still unseen.

@@ -19,6 +19,7 @@ pub(crate) struct Dijkstra {
 
 impl Dijkstra {
     /// Turns `widths` from the initial keys into the answer.
+    #[inline(always)]
     pub(crate) fn solve(
         &mut self,
         view: View<'_>,

@@ -121,7 +121,10 @@ impl Engines {
             Algorithm::Dijkstra => answer
                 .draft()
                 .by_keys(view, start, options, |widths, tree| {
-                    dijkstra.solve(view, widths, tree, watch)
+                    view.specialise(
+                        #[inline(always)]
+                        |view| dijkstra.solve(view, widths, tree, watch),
+                    )
                 }),
             Algorithm::Dlwx => answer
                 .draft()

@@ -33,9 +33,13 @@ impl Dlwx {
         if tree.is_some() {
             self.tight.remember(widths)?;
         }
-        let settings = settings(options, None);
-        self.engine.solve(&view, widths, settings, watch)?;
-        tree.map_or(Ok(()), |tree| self.tight.grow(view, widths, tree, watch))
+        self.run(view, widths, settings(options, None), watch)?;
+        tree.map_or(Ok(()), |tree| {
+            view.specialise(
+                #[inline(always)]
+                |view| self.tight.grow(view, widths, tree, watch),
+            )
+        })
     }
 
     /// The key of one pair's width, found by following only the target's level. `widths` is scratch
@@ -50,9 +54,21 @@ impl Dlwx {
     ) -> Result<u64, Stop> {
         widths.try_refill(view.vertex_count(), NONE)?;
         widths[source as usize] = view.top();
-        let settings = settings(options, Some(target));
-        self.engine.solve(&view, widths, settings, watch)?;
+        self.run(view, widths, settings(options, Some(target)), watch)?;
         Ok(widths[target as usize])
+    }
+
+    fn run(
+        &mut self,
+        view: View<'_>,
+        widths: &mut [u64],
+        settings: Settings<u64>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        match view.rules() {
+            None => self.engine.solve(&view, widths, settings, watch),
+            Some(_) => self.engine.solve(&Ruled(view), widths, settings, watch),
+        }
     }
 }
 
@@ -65,6 +81,7 @@ fn settings(options: &Options<'_>, target: Option<u32>) -> Settings<u64> {
     }
 }
 
+/// This heeds the floor alone.
 impl Graph<u64> for View<'_> {
     type Stored = OutArc;
 
@@ -86,13 +103,30 @@ impl Graph<u64> for View<'_> {
             restricted: true,
         })
     }
+}
 
-    /// The rules need an arc's place. Without it, `read` serves only to sample and to look ahead.
-    #[inline(always)]
+/// A view whose rules are heeded too. They need an arc's place, so `read` alone only samples and looks ahead.
+struct Ruled<'a>(View<'a>);
+
+impl Graph<u64> for Ruled<'_> {
+    type Stored = OutArc;
+
+    fn offsets(&self) -> &[u32] {
+        self.0.offsets()
+    }
+
+    fn stored(&self) -> &[OutArc] {
+        self.0.stored()
+    }
+
+    fn read(&self, arc: OutArc) -> Option<Edge<u64>> {
+        self.0.read(arc)
+    }
+
     fn edges_from<'a>(&'a self, tail: u32) -> impl Iterator<Item = Edge<u64>>
     where
         OutArc: 'a,
     {
-        self.leaving(tail).filter_map(|(_, arc)| self.read(arc))
+        self.0.leaving(tail).filter_map(|(_, arc)| self.read(arc))
     }
 }

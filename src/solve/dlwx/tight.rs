@@ -26,6 +26,7 @@ impl TightSearch {
     }
 
     /// Fills in `tree`, which starts with no parents.
+    #[inline(always)]
     pub(super) fn grow(
         &mut self,
         view: View<'_>,

@@ -17,6 +17,20 @@ pub(super) fn solve(
     widths: &mut [u64],
     tree: Option<&mut Tree>,
 ) {
+    match view.rules() {
+        None => solve_as::<false>(view, sources, widths, tree),
+        Some(_) => solve_as::<true>(view, sources, widths, tree),
+    }
+}
+
+#[inline(never)]
+fn solve_as<const RULED: bool>(
+    view: View<'_>,
+    sources: impl Iterator<Item = u32>,
+    widths: &mut [u64],
+    tree: Option<&mut Tree>,
+) {
+    let view = view.known_to_be::<RULED>();
     match tree {
         None => search_from(view, sources, widths, |_, _, _, _| {}),
         Some(tree) => {

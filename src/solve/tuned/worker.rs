@@ -162,7 +162,20 @@ impl Worker {
         most: usize,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let (view, labels) = (kernel.view(), kernel.labels());
+        match kernel.view().rules() {
+            None => self.scan_in_order_as::<false>(kernel, low, most, watch),
+            Some(_) => self.scan_in_order_as::<true>(kernel, low, most, watch),
+        }
+    }
+
+    fn scan_in_order_as<const RULED: bool>(
+        &mut self,
+        kernel: &Kernel<'_>,
+        low: u64,
+        most: usize,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        let (view, labels) = (kernel.view().known_to_be::<RULED>(), kernel.labels());
         while let Some(offer) = self.queue.pop() {
             watch.advance(1)?;
             heap_push(&mut self.heap, offer)?;

@@ -100,21 +100,27 @@ impl<'a> Kernel<'a> {
         if let Some(settled) = settled {
             offers.iter().for_each(|offer| settled.insert(offer.vertex));
         }
-        batch.fill(offers.iter().map(|offer| {
-            // SAFETY: see the top of this file.
-            let offset = |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
-            let (start, mut end) = (offset(0), offset(1));
-            if (end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex))
-                || self.view.stops_at(offer.vertex)
-            {
-                end = start;
-            }
-            Span {
-                width: offer.key,
-                start,
-                end,
-            }
-        }))?;
+        self.view.specialise(
+            #[inline(always)]
+            |view| {
+                batch.fill(offers.iter().map(|offer| {
+                    // SAFETY: see the top of this file.
+                    let offset =
+                        |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
+                    let (start, mut end) = (offset(0), offset(1));
+                    if (end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex))
+                        || view.stops_at(offer.vertex)
+                    {
+                        end = start;
+                    }
+                    Span {
+                        width: offer.key,
+                        start,
+                        end,
+                    }
+                }))
+            },
+        )?;
         batch.fetch(arcs);
         Ok(())
     }
@@ -146,10 +152,15 @@ impl<'a> Kernel<'a> {
         })?;
         if !view.is_whole() {
             // An initial value may put an offer below the floor, over an arc that is not.
-            found.retain(|offer| {
-                (view.admits(offer.key) || view.admits(arcs[offer.slot as usize].key))
-                    && view.allows(offer.slot, offer.vertex)
-            });
+            view.specialise(
+                #[inline(always)]
+                |view| {
+                    found.retain(|offer| {
+                        (view.admits(offer.key) || view.admits(arcs[offer.slot as usize].key))
+                            && view.allows(offer.slot, offer.vertex)
+                    })
+                },
+            );
         }
         if !self.is_cached {
             self.drop_beaten(found);
