@@ -100,6 +100,8 @@ pub(crate) fn optional<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Stop> {
 }
 
 impl From<Stop> for Error {
+    #[cold]
+    #[inline(never)]
     fn from(stop: Stop) -> Self {
         match stop {
             Stop::OutOfMemory => Self::new(ErrorKind::OutOfMemory, format_args!("out of memory")),

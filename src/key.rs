@@ -1,8 +1,6 @@
 //! Keys. A bottleneck solver only compares, so each capacity becomes an unsigned key once, and the
 //! engines see keys alone. A larger key is always better, for minimax graphs too.
 
-use std::fmt::Debug;
-
 use crate::platform::memory::Word;
 
 /// The key of an unreachable vertex, and of an edge that is down.
@@ -15,7 +13,7 @@ pub trait Capacity: Bits {}
 impl Capacity for f64 {}
 impl Capacity for u64 {}
 
-pub(crate) trait Bits: Word + Debug + Send + Sync {
+pub(crate) trait Bits: Word + Send + Sync {
     const IS_INTEGER: bool;
     fn is_nan(self) -> bool;
     /// Equal values give equal bits.
@@ -140,7 +138,7 @@ impl Codec {
 mod tests {
     use super::*;
 
-    fn check<C: Capacity + PartialEq>(mut ascending: Vec<C>) {
+    fn check<C: Capacity + PartialEq + std::fmt::Debug>(mut ascending: Vec<C>) {
         for minimax in [false, true] {
             let codec = Codec::new(C::IS_INTEGER, minimax);
             let keys: Vec<u64> = ascending.iter().map(|&value| codec.key(value)).collect();

@@ -46,6 +46,7 @@ mod prepare;
 mod route;
 mod solution;
 mod solve;
+mod sort;
 #[cfg(test)]
 mod test_graphs;
 mod tree;

@@ -1,5 +1,6 @@
 //! What every exported function runs inside: no panic leaves it, and a failure leaves its message.
 
+use std::any::Any;
 use std::ffi::c_char;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
@@ -22,6 +23,20 @@ pub(super) trait Handle: Sized {
 pub(super) unsafe fn writing<H: Handle>(
     handle: *mut H,
     call: impl FnOnce(&mut H) -> Result<(), Fault>,
+) -> ssbp_status {
+    let mut call = Some(call);
+    unsafe {
+        write_with(handle, &mut |handle| {
+            call.take().map_or(Ok(()), |call| call(handle))
+        })
+    }
+}
+
+/// One copy for each kind of handle, since a copy for each call would make the library much larger.
+#[inline(never)]
+unsafe fn write_with<H: Handle>(
+    handle: *mut H,
+    call: &mut dyn FnMut(&mut H) -> Result<(), Fault>,
 ) -> ssbp_status {
     let Some(handle) = (unsafe { handle.as_mut() }) else {
         return SSBP_ERROR_NULL_POINTER;
@@ -77,15 +92,19 @@ pub(super) unsafe fn last_message<H: Handle>(handle: *const H) -> *const c_char 
 
 #[inline]
 fn caught(call: impl FnOnce() -> Result<(), Fault>) -> Result<(), Fault> {
-    panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(payload.downcast_ref::<&str>().copied());
-        let text = text.unwrap_or("a panic");
-        Err(Fault::new(
-            SSBP_ERROR_INTERNAL,
-            format_args!("internal error, a bug in ssbp: {text}"),
-        ))
-    })
+    panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| Err(bug(payload)))
+}
+
+#[cold]
+#[inline(never)]
+fn bug(payload: Box<dyn Any + Send>) -> Fault {
+    let text = payload.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(payload.downcast_ref::<&str>().copied());
+    let text = text.unwrap_or("a panic");
+    Fault::new(
+        SSBP_ERROR_INTERNAL,
+        format_args!("internal error, a bug in ssbp: {text}"),
+    )
 }
 
 /// Rust prints a panic before it can be caught, unless its hook is replaced. The shipped libraries

@@ -69,7 +69,8 @@ pub extern "C" fn ssbp_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-pub(super) type Message = Text<124>;
+/// Long enough that moving one is a call, and not a row of instructions on every path to an error.
+pub(super) type Message = Text<160>;
 
 pub(super) struct Fault {
     pub(super) status: ssbp_status,
@@ -104,6 +105,8 @@ pub(super) fn flag(name: &str, value: i32) -> Result<bool, Fault> {
 }
 
 impl From<Error> for Fault {
+    #[cold]
+    #[inline(never)]
     fn from(error: Error) -> Self {
         let status = match error.kind() {
             ErrorKind::InvalidArgument => SSBP_ERROR_INVALID_ARGUMENT,

@@ -4,6 +4,7 @@ use super::build::Added;
 use super::{Adjacency, Costs, OutArc};
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, collect};
+use crate::sort;
 use crate::watch::{Watch, pieces};
 
 /// Slots share an entry of the table that finds how far they move, this many at a time.
@@ -60,7 +61,7 @@ impl Merge {
                 place: end.copied().unwrap_or(old_count as u32),
             }
         }))?;
-        arcs.sort_unstable_by_key(|new| (new.tail, new.id));
+        sort::by_key(&mut arcs, |new| (new.tail, new.id));
         let before =
             |block| arcs.partition_point(|new| (new.place as usize) < block * BLOCK) as u32;
         let before_block = collect((0..old_count / BLOCK + 2).map(before))?;

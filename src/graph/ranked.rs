@@ -9,6 +9,7 @@ use super::{Adjacency, Link, OutArc};
 use crate::error::Stop;
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, collect};
+use crate::sort;
 use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 
 /// More bands than this would scatter writes too widely.
@@ -31,7 +32,7 @@ pub(crate) fn bands(
         arcs.chunks(stride)
             .map(|arcs| arcs[random.random_range(0..arcs.len())].key),
     )?;
-    sample.sort_unstable_by_key(|&key| Reverse(key));
+    sort::by_key(&mut sample, |&key| Reverse(key));
     // A key that was drawn twice is common, and gets a band of its own.
     for at in 1..sample.len() {
         if sample[at - 1] == sample[at] {

@@ -3,7 +3,7 @@
 use super::Graph;
 use crate::error::{Error, fail};
 use crate::key::Capacity;
-use crate::platform::memory::collect;
+use crate::platform::memory::{TryVec, collect};
 
 impl Graph {
     /// Lowers the capacity of each of `edges` by `amount`, or of none if one has less than that.
@@ -21,15 +21,17 @@ impl Graph {
     /// range; an amount that is negative, infinite, NaN or of the wrong type; a minimax graph, whose
     /// capacities are no amounts; no memory.
     pub fn reserve<C: Capacity>(&mut self, edges: &[u64], amount: C) -> Result<(), Error> {
-        self.adjust(edges, amount, |edge, capacity| {
-            match capacity.minus(amount) {
+        self.adjust(
+            edges,
+            amount,
+            &|edge, capacity| match capacity.minus(amount) {
                 Some(rest) => Ok(rest),
                 None => fail!(
                     ShortCapacity,
-                    "edge {edge} has {capacity:?} left, which is less than {amount:?}"
+                    "edge {edge} has less capacity left than the amount to reserve"
                 ),
-            }
-        })
+            },
+        )
     }
 
     /// Raises the capacity of each of `edges` by `amount`, all of them or none: the reverse of
@@ -40,15 +42,14 @@ impl Graph {
     /// [`TooLarge`](crate::ErrorKind::TooLarge) if a capacity would overflow; otherwise as for
     /// [`reserve`](Self::reserve).
     pub fn release<C: Capacity>(&mut self, edges: &[u64], amount: C) -> Result<(), Error> {
-        self.adjust(edges, amount, |edge, capacity| {
-            match capacity.plus(amount) {
+        self.adjust(
+            edges,
+            amount,
+            &|edge, capacity| match capacity.plus(amount) {
                 Some(sum) => Ok(sum),
-                None => fail!(
-                    TooLarge,
-                    "edge {edge} has {capacity:?}, and {amount:?} more would overflow"
-                ),
-            }
-        })
+                None => fail!(TooLarge, "edge {edge}: its capacity would overflow"),
+            },
+        )
     }
 
     /// Works out every new capacity before it sets any, because rounding could not be undone.
@@ -56,7 +57,7 @@ impl Graph {
         &mut self,
         edges: &[u64],
         amount: C,
-        change: impl Fn(u64, C) -> Result<C, Error>,
+        change: &dyn Fn(u64, C) -> Result<C, Error>,
     ) -> Result<(), Error> {
         let codec = self.kind.codec_for::<C>()?;
         if self.kind.is_minimax() {
@@ -68,31 +69,25 @@ impl Graph {
         if !amount.is_amount() {
             fail!(
                 InvalidArgument,
-                "the amount is {amount:?}, but must be finite and not negative"
+                "the amount must be finite and not negative"
             );
         }
-        let mut capacities = collect(edges.iter().map(|_| amount))?;
         for (item, &edge) in edges.iter().enumerate() {
-            let index = self.check_edge_id("edge", edge);
-            capacities[item] =
-                codec.capacity(self.key(index.map_err(|error| error.in_item(item))?)?);
+            let checked = self.check_edge_id("edge", edge);
+            checked.map_err(|error| error.in_item(item))?;
         }
-        // Each listing of an edge hands what is left to the next.
-        let mut order = collect(0..edges.len())?;
-        order.sort_unstable_by_key(|&item| (edges[item], item));
-        let mut next_listing = collect(edges.iter().map(|_| None))?;
-        for pair in order
-            .windows(2)
-            .filter(|pair| edges[pair[0]] == edges[pair[1]])
-        {
-            next_listing[pair[0]] = Some(pair[1]);
+        let mut distinct = collect(edges.iter().copied())?;
+        distinct.sort_unstable();
+        distinct.dedup();
+        let mut capacities = Vec::new();
+        capacities.make_room(distinct.len())?;
+        for &edge in &distinct {
+            capacities.push(codec.capacity(self.key(edge as usize)?));
         }
-        for (item, &edge) in edges.iter().enumerate() {
-            capacities[item] = change(edge, capacities[item])?;
-            if let Some(next) = next_listing[item] {
-                capacities[next] = capacities[item];
-            }
+        for &edge in edges {
+            let capacity = &mut capacities[distinct.partition_point(|&other| other < edge)];
+            *capacity = change(edge, *capacity)?;
         }
-        self.set_capacities(Some(edges), &capacities)
+        self.set_capacities(Some(&distinct), &capacities)
     }
 }

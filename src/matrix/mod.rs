@@ -11,6 +11,7 @@ use crate::error::{Error, fail, optional};
 use crate::graph::{Bans, Graph};
 use crate::key::Capacity;
 use crate::options::{Algorithm, Options};
+use crate::platform::memory::as_words;
 use crate::solution::Solution;
 
 impl Graph {
@@ -38,6 +39,19 @@ impl Graph {
         scratch.clear();
         self.check_built()?;
         self.kind().codec_for::<C>()?;
+        self.fill_matrix(sources, targets, options, scratch, as_words(widths))
+    }
+
+    /// With the bits of each width, so that one copy of the code serves both types.
+    #[inline(never)]
+    fn fill_matrix(
+        &self,
+        sources: Option<&[u32]>,
+        targets: Option<&[u32]>,
+        options: &Options<'_>,
+        scratch: &mut Solution,
+        widths: &mut [u64],
+    ) -> Result<(), Error> {
         options.refuse_limits("a matrix")?;
         let mut bans = Bans::default();
         let rules = self.rules(options, &mut bans)?;
@@ -46,7 +60,7 @@ impl Graph {
         let (rows, columns) = (count(sources), count(targets));
         let Some(cells) = rows
             .checked_mul(columns)
-            .filter(|&cells| cells <= isize::MAX as usize / size_of::<C>())
+            .filter(|&cells| cells <= isize::MAX as usize / size_of::<u64>())
         else {
             fail!(
                 TooLarge,
@@ -116,15 +130,13 @@ impl List<'_> {
         self.list.map_or(index as u32, |list| list[index])
     }
 
-    /// Copies these vertices' widths, given as bits, to `cells`.
-    fn pick<'a, C: Capacity + 'a>(self, widths: &[u64], cells: impl Iterator<Item = &'a mut C>) {
+    /// Copies these vertices' widths to `cells`.
+    fn pick<'a>(self, widths: &[u64], cells: impl Iterator<Item = &'a mut u64>) {
         match self.list {
-            None => cells
-                .zip(widths)
-                .for_each(|(cell, &bits)| *cell = C::from_bits(bits)),
+            None => cells.zip(widths).for_each(|(cell, &bits)| *cell = bits),
             Some(list) => cells
                 .zip(list)
-                .for_each(|(cell, &vertex)| *cell = C::from_bits(widths[vertex as usize])),
+                .for_each(|(cell, &vertex)| *cell = widths[vertex as usize]),
         }
     }
 }

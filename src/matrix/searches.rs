@@ -12,7 +12,7 @@ use super::List;
 use super::solver::{Job, Solver};
 use crate::error::{Stop, optional};
 use crate::graph::{Graph, View};
-use crate::key::{Capacity, NONE};
+use crate::key::NONE;
 use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::collect;
 use crate::platform::team::{self, with_team};
@@ -34,13 +34,13 @@ const DENSE_DEGREE: usize = 12;
 /// Less work than this does not repay starting a thread.
 const STEPS_PER_THREAD: u64 = 1 << 19;
 
-pub(super) fn fill<C: Capacity>(
+pub(super) fn fill(
     graph: &Graph,
     [sources, targets]: [List<'_>; 2],
     view: View<'_>,
     options: &Options<'_>,
     scratch: &mut Solution,
-    widths: &mut [C],
+    widths: &mut [u64],
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
     let turned = backward_if_quicker(
@@ -189,11 +189,11 @@ fn backward_if_quicker<'a>(
     Ok(Some(view.over(backward)))
 }
 
-fn solve_lines<C: Capacity>(
+fn solve_lines(
     job: &Job<'_>,
     lines: Range<usize>,
     solvers: &mut [Solver<'_>],
-    widths: &mut [C],
+    widths: &mut [u64],
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
     if job.options.direction == Direction::FromSource {

@@ -160,6 +160,12 @@ pub(crate) fn words_as<T: Word>(words: &[u64]) -> &[T] {
     unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), words.len()) }
 }
 
+pub(crate) fn as_words<T: Word>(items: &mut [T]) -> &mut [u64] {
+    const { assert!(align_of::<T>() == align_of::<u64>()) };
+    // SAFETY: by the contract of `Word`, and the alignments agree.
+    unsafe { std::slice::from_raw_parts_mut(items.as_mut_ptr().cast(), items.len()) }
+}
+
 /// Lets several threads write to `words`.
 pub(crate) fn shared(words: &mut [u64]) -> &[AtomicU64] {
     const { assert!(align_of::<AtomicU64>() == align_of::<u64>()) };

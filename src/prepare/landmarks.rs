@@ -15,6 +15,7 @@ use crate::graph::{Adjacency, Link, Meter, View};
 use crate::key::Codec;
 use crate::platform::memory::{TryVec, prefetch};
 use crate::route::{Guide, Meeting, Pair};
+use crate::sort;
 use crate::watch::{Watch, pieces};
 
 pub(super) const LANDMARKS: usize = 16;
@@ -137,7 +138,7 @@ impl Landmarks {
                 break;
             }
         }
-        trials.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
+        sort::by_key(&mut trials, |trial| trial.0.to_bits());
         let plain_steps: u64 = trials.iter().map(|&(_, steps, _)| steps).sum();
         let Some(&(middling, _, [start, _])) = trials.get(trials.len() / 2) else {
             return Ok(None);

@@ -24,6 +24,7 @@ use crate::options::{Algorithm, Direction, Options};
 use crate::platform::memory::{TryVec, collect};
 use crate::route::Widest;
 use crate::solve::{Engines, Start};
+use crate::sort;
 use crate::watch::{Watch, pieces};
 
 /// Each has to be repaired after every edit.
@@ -156,7 +157,7 @@ impl<'a> Tournament<'a> {
             for (score, vertex) in &mut players {
                 *score = self.score(*vertex, goal, hubs, watch)?;
             }
-            players.sort_unstable_by_key(|&player| Reverse(player));
+            sort::by_key(&mut players, |&player| Reverse(player));
             players.dedup();
             players.retain(|&(score, _)| score != NONE);
         }

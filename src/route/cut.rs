@@ -1,11 +1,10 @@
 //! The edges that keep a pair from being wider.
 
-use std::cmp::Reverse;
-
 use super::quest::Effort;
 use super::{Pair, Route};
 use crate::bits::Marks;
 use crate::error::{Error, Stop};
+use crate::graph::ranked::sort_band;
 use crate::graph::{Graph, Link, OutArc, View};
 use crate::options::Options;
 use crate::platform::memory::TryVec;
@@ -47,7 +46,7 @@ impl Graph {
                 if width < quest.pair.views[0].top() && !quest.pair.has_excluded_end() {
                     cut.find(&quest.pair, width + 1, watch)?;
                 }
-                Ok(scratch.route(quest, watch)?)
+                scratch.route(quest, watch)
             },
         )?;
         Ok(route.take_route(self, source, is_found)?)
@@ -81,7 +80,7 @@ impl Cut {
             cross,
             watch,
         )?;
-        links.sort_unstable_by_key(|link| (Reverse(link.key), link.edge));
+        sort_band(links);
         edges.make_room(links.len())?;
         edges.extend(links.iter().map(|link| u64::from(link.edge)));
         Ok(())

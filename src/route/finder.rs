@@ -136,7 +136,7 @@ impl Finder {
     }
 
     /// Finds a route of the fewest hops, if that is at most `most`.
-    #[inline]
+    #[inline(never)]
     pub(super) fn fewest_hops(
         &mut self,
         pair: &Pair<'_>,

@@ -84,7 +84,7 @@ impl Graph {
             options,
             bans,
             Effort::Searches(1),
-            |quest, watch| Ok(scratch.route(quest, watch)?),
+            |quest, watch| scratch.route(quest, watch),
         )?;
         Ok(route.take_route(self, source, is_found)?)
     }
@@ -109,7 +109,7 @@ impl Graph {
             false => Effort::Engine,
         };
         let width = self.ask([source, target], options, bans, effort, |quest, watch| {
-            Ok(scratch.width(quest, watch)?)
+            scratch.width(quest, watch)
         })?;
         Ok(codec.capacity(width))
     }
@@ -212,7 +212,7 @@ struct Scratch {
 
 impl Scratch {
     /// Finds the route that the policy prefers, and leaves it in the finder.
-    #[inline]
+    #[inline(never)]
     fn route(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<bool, Stop> {
         if quest.limits == Limits::NONE {
             return self.finder.unlimited(quest, watch);
@@ -229,7 +229,6 @@ impl Scratch {
     }
 
     /// The key of the width of the widest route.
-    #[inline]
     fn width(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
         if quest.limits.cost == Sum::NEVER {
             return self.finder.reach(quest, watch);

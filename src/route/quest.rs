@@ -2,7 +2,7 @@
 
 use super::Pair;
 use super::merit::{Merit, Sum};
-use crate::error::Error;
+use crate::error::{Error, Stop};
 use crate::graph::{Bans, Graph, View};
 use crate::options::{Direction, Options};
 use crate::watch::Watch;
@@ -90,14 +90,31 @@ pub(super) enum Effort {
 impl Graph {
     /// Checks a question, and has `answer` answer it.
     #[inline]
-    pub(super) fn ask<T>(
+    pub(super) fn ask<T: Default>(
         &self,
         ends: [u32; 2],
         options: &Options<'_>,
         bans: &mut Bans,
         effort: Effort,
-        answer: impl FnOnce(&Quest<'_>, &mut Watch<'_>) -> Result<T, Error>,
+        mut answer: impl FnMut(&Quest<'_>, &mut Watch<'_>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
+        let mut found = T::default();
+        self.pose(ends, options, bans, effort, &mut |quest, watch| {
+            answer(quest, watch).map(|answer| found = answer)
+        })?;
+        Ok(found)
+    }
+
+    /// One copy serves every kind of question.
+    #[inline(never)]
+    fn pose(
+        &self,
+        ends: [u32; 2],
+        options: &Options<'_>,
+        bans: &mut Bans,
+        effort: Effort,
+        answer: &mut dyn FnMut(&Quest<'_>, &mut Watch<'_>) -> Result<(), Stop>,
+    ) -> Result<(), Error> {
         self.check_built()?;
         self.check_vertex("source", ends[0])?;
         self.check_vertex("target", ends[1])?;
@@ -117,6 +134,6 @@ impl Graph {
             limits: Limits::new(self, options),
             root: None,
         };
-        answer(&quest, watch)
+        Ok(answer(&quest, watch)?)
     }
 }

@@ -46,7 +46,7 @@ impl Graph {
             options,
             bans,
             Effort::Searches(2),
-            |quest, watch| Ok(scratch.reason(quest, watch)?),
+            |quest, watch| scratch.reason(quest, watch),
         )?;
         nearest.take_route(self, source, reason != Some(Reason::Disconnected))?;
         Ok(reason)

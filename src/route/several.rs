@@ -129,7 +129,7 @@ impl Graph {
         }
         let Route { bans, scratch, .. } = routes.at(0);
         let found = self.ask(ends, options, bans, effort, |quest, watch| {
-            Ok(scratch.several(wanted, quest, count, watch)?)
+            scratch.several(wanted, quest, count, watch)
         })?;
         // The first route holds what is found, and has to be written too.
         let outcome = (0..count).try_for_each(|index| {

@@ -8,6 +8,7 @@ use crate::error::Stop;
 use crate::graph::Link;
 use crate::options::Policy;
 use crate::platform::memory::TryVec;
+use crate::sort;
 
 #[derive(Default)]
 pub(super) struct Sheaf {
@@ -60,8 +61,9 @@ impl Sheaf {
     }
 
     pub(super) fn sort(&mut self, policy: Policy) {
-        self.routes
-            .sort_unstable_by_key(|(place, merit)| (Reverse(merit.rank(policy)), place.start));
+        sort::by_key(&mut self.routes, |(place, merit)| {
+            (Reverse(merit.rank(policy)), place.start)
+        });
     }
 
     fn push_after(&mut self, root: Range<usize>, rest: &[Link], merit: Merit) -> Result<(), Stop> {

@@ -3,6 +3,8 @@
 //! A flow takes costs away as well as adding them, so rounding could make a cycle seem to pay, or hide a
 //! tie. But every cost is a multiple of one power of two, and is counted here in halves of that.
 
+use std::cmp::Ordering;
+
 const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 
 /// Arithmetic wraps, so that a difference may be negative. Only those that are not are compared.
@@ -100,9 +102,28 @@ native!(u64, u128);
 /// Enough for the whole range of doubles.
 const LIMBS: usize = 17;
 
-/// The most significant limb comes first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// The most significant limb comes first. It is seldom needed, so its code is kept small.
+#[derive(Clone, Copy, Debug, Default, Eq)]
 pub(super) struct Vast([u128; LIMBS]);
+
+impl Ord for Vast {
+    #[inline(never)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Vast {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Vast {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
 
 impl Vast {
     /// The limb that holds a bit, and its place there.
@@ -124,6 +145,7 @@ impl Vast {
 impl Exact for Vast {
     const BITS: u32 = LIMBS as u32 * u128::BITS;
 
+    #[inline(never)]
     fn shifted(value: u64, shift: u32) -> Self {
         let (mut limbs, value) = ([0; LIMBS], u128::from(value));
         let (limb, shift) = Self::place(shift);
@@ -134,24 +156,29 @@ impl Exact for Vast {
         Self(limbs)
     }
 
+    #[inline(never)]
     fn never() -> Self {
         Self([u128::MAX; LIMBS])
     }
 
+    #[inline(never)]
     fn plus(self, other: Self) -> Self {
         self.by_limbs(other, u128::overflowing_add)
     }
 
+    #[inline(never)]
     fn minus(self, other: Self) -> Self {
         self.by_limbs(other, u128::overflowing_sub)
     }
 
+    #[inline(never)]
     fn bits_from(self, bit: u32) -> u64 {
         let (limb, bit) = Self::place(bit);
         let above = limb.checked_sub(1).map_or(0, |limb| self.0[limb]);
         (self.0[limb] >> bit | above.unbounded_shl(u128::BITS - bit)) as u64
     }
 
+    #[inline(never)]
     fn highest_difference(self, other: Self) -> u32 {
         let limb = (0..LIMBS - 1)
             .find(|&limb| self.0[limb] != other.0[limb])

@@ -18,7 +18,7 @@ use crate::key::NONE;
 use crate::options::Policy;
 use crate::watch::Watch;
 use exact::{Exact, Vast, odd_part};
-use search::{Ground, Search, WIDEST, WIDEST_FREE};
+use search::{Ground, Search};
 
 /// What the routes of [`Graph::solve_disjoint`](crate::Graph::solve_disjoint) may not share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,6 +72,7 @@ impl Flows {
                 guide: aid
                     .landmarks()
                     .map(|landmarks| landmarks.compass(pair.ends)),
+                only_free: false,
             },
             splits: disjoint == Disjoint::Vertices,
             routes,
@@ -141,7 +142,7 @@ impl<G: Guide> Job<'_, G> {
         let ends = self.ground.pair.ends;
         search.reset(self.quest.graph.vertex_count() as usize)?;
         while self.routes.len() < count
-            && let Some(narrower) = search.add_widest::<WIDEST>(&self.ground, ends, width, watch)?
+            && let Some(narrower) = search.add_widest(&self.ground, ends, width, watch)?
         {
             width = narrower;
             self.untangle(search, 1, watch)?;
@@ -157,6 +158,7 @@ impl<G: Guide> Job<'_, G> {
         mut ceiling: u64,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
+        self.ground.only_free = true;
         while let Some((index, &hop)) = search
             .flow
             .hops
@@ -168,7 +170,7 @@ impl<G: Guide> Job<'_, G> {
         {
             self.ground.pair = self.ground.pair.at_least(hop.link.key + 1);
             let ends = [hop.link.tail, hop.link.head];
-            match search.add_widest::<WIDEST_FREE>(&self.ground, ends, ceiling, watch)? {
+            match search.add_widest(&self.ground, ends, ceiling, watch)? {
                 Some(width) => ceiling = width,
                 None => break,
             }

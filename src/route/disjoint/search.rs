@@ -13,11 +13,9 @@ use crate::route::labels::UNSEEN;
 use crate::route::{Guide, Pair};
 use crate::watch::Watch;
 
-/// What a search looks for.
-pub(super) const CHEAPEST: u8 = 0;
-pub(super) const WIDEST: u8 = 1;
-/// The widest over arcs that cost nothing once potentials are counted.
-pub(super) const WIDEST_FREE: u8 = 2;
+/// What a search looks for: whether lengths add up.
+const CHEAPEST: bool = true;
+const WIDEST: bool = false;
 
 /// The graph, and its costs as whole numbers.
 pub(super) struct Ground<'a, G> {
@@ -27,6 +25,8 @@ pub(super) struct Ground<'a, G> {
     pub(super) unit: i32,
     /// It gives each node its first potential.
     pub(super) guide: Option<G>,
+    /// Whether the widest path must keep to arcs that cost nothing once potentials are counted.
+    pub(super) only_free: bool,
 }
 
 /// A side's turn lasts about this many arcs, once the other has scanned as many.
@@ -128,14 +128,14 @@ impl<E: Exact> Search<E> {
 
     /// Finds a widest path between two vertices, adds it to the flow, and returns its key, or `cap` if
     /// that is less.
-    pub(super) fn add_widest<const AIM: u8>(
+    pub(super) fn add_widest(
         &mut self,
         ground: &Ground<'_, impl Guide>,
         ends: [u32; 2],
         cap: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        if !self.run::<AIM>(ground, ends, narrowness(cap), EVEN, watch)? {
+        if !self.run::<WIDEST>(ground, ends, narrowness(cap), EVEN, watch)? {
             return Ok(None);
         }
         self.augment(&ground.pair)
@@ -149,7 +149,8 @@ impl<E: Exact> Search<E> {
         hop_cost::<E>(ground, hop).plus(head) == tail
     }
 
-    fn run<const AIM: u8>(
+    #[inline(never)]
+    fn run<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
         ends: [u32; 2],
@@ -166,47 +167,46 @@ impl<E: Exact> Search<E> {
         self.best = E::never();
         for (side, end) in ends.into_iter().enumerate() {
             let node = self.node(ground, end, 1 - side)?;
-            let (after, via) = (0, Via::Start);
-            self.arrive::<AIM>(ground, side, Way::new(node, after, via), start)?;
+            self.arrive::<SUMS>(ground, side, Way::new(node, 0, Via::Start), start)?;
         }
         let mut work = [0; 2];
         while let [Some(from), Some(to)] = [self.front(0), self.front(1)]
-            && combine::<E, AIM>(from.0, to.0) < self.best
+            && combine::<E, SUMS>(from.0, to.0) < self.best
         {
             // Counting the next node in lets the sides meet at a large one, without scanning it.
             let ahead = [(0, from.1), (1, to.1)]
                 .map(|(side, entry)| weights[side] * (work[side] + self.steps(side, entry)));
             let side = usize::from(ahead[1] < ahead[0]);
             let most = ahead[1 - side] / weights[side] - work[side] + TURN_ARCS.min(work[side]);
-            work[side] += match side {
-                0 => self.take_turn::<AIM, 0>(ground, to.0, most, watch)?,
-                _ => self.take_turn::<AIM, 1>(ground, from.0, most, watch)?,
-            };
+            let rest = [to.0, from.0][side];
+            work[side] += self.take_turn::<SUMS>(ground, side, rest, most, watch)?;
         }
         Ok(self.best != E::never())
     }
 
     /// Scans nodes for up to `most` steps, and returns how many it took. `rest` is the least distance of
     /// the other side.
-    fn take_turn<const AIM: u8, const SIDE: usize>(
+    #[inline(never)]
+    fn take_turn<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
+        side: usize,
         rest: E,
         most: u64,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
         let mut work = 0;
-        while let Some((distance, entry)) = self.front(SIDE)
-            && combine::<E, AIM>(distance, rest) < self.best
-            && let steps = self.steps(SIDE, entry)
+        while let Some((distance, entry)) = self.front(side)
+            && combine::<E, SUMS>(distance, rest) < self.best
+            && let steps = self.steps(side, entry)
             && work + steps <= most
         {
-            self.open[SIDE].take(entry);
-            let node = self.open[SIDE].entries()[entry as usize].1.node;
-            if self.flow.nodes[node].entries[SIDE] == entry {
+            self.open[side].take(entry);
+            let node = self.open[side].entries()[entry as usize].1.node;
+            if self.flow.nodes[node].entries[side] == entry {
                 work += steps;
                 watch.advance(steps as usize)?;
-                self.scan::<AIM, SIDE>(ground, node, entry)?;
+                self.scan::<SUMS>(ground, side, node, entry)?;
             }
         }
         Ok(work)
@@ -225,68 +225,66 @@ impl<E: Exact> Search<E> {
     }
 
     #[inline(always)]
-    fn scan<const AIM: u8, const SIDE: usize>(
+    fn scan<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
+        side: usize,
         from: u32,
         after: u32,
     ) -> Result<(), Stop> {
         let here = self.flow.nodes[from];
         let is_plain = here.halves[0] == here.halves[1] && here.hops == [NO_HOP; 2];
         if !is_plain {
-            self.scan_flow::<AIM, SIDE>(ground, from, after)?;
-            if here.halves[1 - SIDE] != from {
+            self.scan_flow::<SUMS>(ground, side, from, after)?;
+            if here.halves[1 - side] != from {
                 return Ok(());
             }
         }
-        let (view, meter) = (ground.pair.views[SIDE], ground.meters[SIDE]);
+        let (view, meter) = (ground.pair.views[side], ground.meters[side]);
         for (slot, OutArc { key, head }) in view.leaving(here.vertex) {
             if !is_plain && self.flow.used.contains(view.adjacency.edge_at(slot) as u32) {
                 continue;
             }
-            let cost = match AIM {
-                WIDEST => E::default(),
-                _ => E::of(meter.cost(view.adjacency, slot), ground.unit),
+            let cost = match SUMS || ground.only_free {
+                true => E::of(meter.cost(view.adjacency, slot), ground.unit),
+                false => E::default(),
             };
-            let (node, via) = (self.node(ground, head, SIDE)?, Via::Arc(slot));
-            self.offer::<AIM, SIDE>(ground, &here, Way::new(node, after, via), cost, key)?;
+            let (node, via) = (self.node(ground, head, side)?, Via::Arc(slot));
+            self.offer::<SUMS>(ground, side, &here, Way::new(node, after, via), cost, key)?;
         }
         Ok(())
     }
 
     /// Offers the ways on that are no arcs of the graph.
     #[inline(never)]
-    fn scan_flow<const AIM: u8, const SIDE: usize>(
+    fn scan_flow<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
+        side: usize,
         from: u32,
         after: u32,
     ) -> Result<(), Stop> {
         let here = self.flow.nodes[from];
         // One route may pass through a split vertex, and can then be sent back.
         let carries = self.flow.nodes[here.halves[0]].hops[0] != NO_HOP;
-        let (node, via) = (
-            here.halves[if carries { SIDE } else { 1 - SIDE }],
-            Via::Within,
-        );
-        self.offer::<AIM, SIDE>(
-            ground,
-            &here,
-            Way::new(node, after, via),
+        let within = here.halves[if carries { side } else { 1 - side }];
+        let (mut way, mut cost, mut index) = (
+            Way::new(within, after, Via::Within),
             E::default(),
-            u64::MAX,
-        )?;
-        let mut index = here.hops[SIDE];
-        while let Some(&hop) = self.flow.hops.get(index as usize) {
-            let refund = E::default().minus(hop_cost(ground, &hop));
-            let (node, via) = (
-                self.flow.half(hop.end(1 - SIDE), 1 - SIDE),
+            here.hops[side],
+        );
+        loop {
+            self.offer::<SUMS>(ground, side, &here, way, cost, u64::MAX)?;
+            let Some(&hop) = self.flow.hops.get(index as usize) else {
+                return Ok(());
+            };
+            way = Way::new(
+                self.flow.half(hop.end(1 - side), 1 - side),
+                after,
                 Via::Undo(index),
             );
-            self.offer::<AIM, SIDE>(ground, &here, Way::new(node, after, via), refund, u64::MAX)?;
-            index = hop.next[SIDE];
+            (cost, index) = (E::default().minus(hop_cost(ground, &hop)), hop.next[side]);
         }
-        Ok(())
     }
 
     /// The node of `vertex` that an arc leads `side` to, which may be new.
@@ -310,9 +308,10 @@ impl<E: Exact> Search<E> {
 
     /// Offers a way on from `here`, over an arc of this cost and key.
     #[inline(always)]
-    fn offer<const AIM: u8, const SIDE: usize>(
+    fn offer<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
+        side: usize,
         here: &Node<E>,
         way: Way,
         cost: E,
@@ -320,25 +319,23 @@ impl<E: Exact> Search<E> {
     ) -> Result<(), Stop> {
         let there = &self.flow.nodes[way.node];
         let rise = there.potential.minus(here.potential);
-        let reduced = if SIDE == 0 {
+        let reduced = if side == 0 {
             cost.plus(rise)
         } else {
             cost.minus(rise)
         };
-        let length = if AIM == CHEAPEST {
-            reduced
-        } else {
-            narrowness(key)
-        };
-        let distance = combine::<E, AIM>(here.distances[SIDE], length);
-        match distance < there.distances[SIDE] && (AIM != WIDEST_FREE || reduced == E::default()) {
-            true => self.arrive::<AIM>(ground, SIDE, way, distance),
+        let length = if SUMS { reduced } else { narrowness(key) };
+        let distance = combine::<E, SUMS>(here.distances[side], length);
+        match distance < there.distances[side]
+            && (SUMS || !ground.only_free || reduced == E::default())
+        {
+            true => self.arrive::<SUMS>(ground, side, way, distance),
             false => Ok(()),
         }
     }
 
     #[inline(always)]
-    fn arrive<const AIM: u8>(
+    fn arrive<const SUMS: bool>(
         &mut self,
         ground: &Ground<'_, impl Guide>,
         side: usize,
@@ -355,8 +352,8 @@ impl<E: Exact> Search<E> {
         let entry = self.open[side].push(distance, Way { degree, ..way })?;
         (node.distances[side], node.entries[side]) = (distance, entry);
         let rest = node.distances[1 - side];
-        if rest != E::never() && combine::<E, AIM>(distance, rest) < self.best {
-            (self.best, self.meeting) = (combine::<E, AIM>(distance, rest), way.node);
+        if rest != E::never() && combine::<E, SUMS>(distance, rest) < self.best {
+            (self.best, self.meeting) = (combine::<E, SUMS>(distance, rest), way.node);
         }
         Ok(())
     }
@@ -393,8 +390,8 @@ fn narrowness<E: Exact>(key: u64) -> E {
 }
 
 #[inline(always)]
-fn combine<E: Exact, const AIM: u8>(one: E, other: E) -> E {
-    if AIM == CHEAPEST {
+fn combine<E: Exact, const SUMS: bool>(one: E, other: E) -> E {
+    if SUMS {
         one.plus(other)
     } else {
         one.max(other)

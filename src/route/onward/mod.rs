@@ -121,8 +121,8 @@ pub(super) struct Onward {
     steps: Vec<Step>,
     arrivals: Vec<Arrival>,
     open: BinaryHeap<(Merit, u32)>,
-    /// The vertices and the steps that a round has in hand.
-    batch: Vec<(u32, u32)>,
+    /// The steps that a round has in hand, each below its vertex in one word.
+    batch: Vec<u64>,
     /// Whether two paths of the last pass led to one vertex.
     has_forked: bool,
 }

@@ -43,11 +43,15 @@ impl Onward {
             self.batch.clear();
             self.batch.make_room(end - done)?;
             let steps = self.steps[done..end].iter().map(|step| step.vertex);
-            self.batch.extend(steps.zip(done as u32..));
-            self.batch.sort_unstable_by_key(|&(vertex, _)| vertex);
+            self.batch.extend(
+                steps
+                    .zip(done as u64..)
+                    .map(|(vertex, step)| u64::from(vertex) << u32::BITS | step),
+            );
+            self.batch.sort_unstable();
             done = end;
             for at in 0..self.batch.len() {
-                let (tail, after) = self.batch[at];
+                let (tail, after) = ((self.batch[at] >> u32::BITS) as u32, self.batch[at] as u32);
                 let Arrival { merit, hops } = self.arrivals[after as usize];
                 watch.advance(1 + view.slots_of(tail).len())?;
                 if tail == quest.pair.ends[1] {

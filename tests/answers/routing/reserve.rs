@@ -27,12 +27,12 @@ fn all_or_nothing() {
         refused(
             graph.reserve(&[0, 1], 4.0),
             ShortCapacity,
-            "edge 1 has 3.0 left",
+            "edge 1 has less",
         );
         refused(
             graph.reserve(&[0, 1, 0], 3.0),
             ShortCapacity,
-            "edge 0 has 2.0 left",
+            "edge 0 has less",
         );
         refused(
             graph.reserve(&[0, 2], 1.0),
@@ -55,11 +55,11 @@ fn all_or_nothing() {
 #[test]
 fn the_ends_of_the_doubles() {
     let mut graph = parse::<f64>(Kind::new(), "0>1:inf 0>1:-inf 0>1:1.7e308 0>1:1e17 0>1:-2");
-    refused(graph.reserve(&[1], 0.0), ShortCapacity, "edge 1 has -inf");
+    refused(graph.reserve(&[1], 0.0), ShortCapacity, "edge 1 has less");
     refused(
         graph.release(&[4, 2], 1e308),
         TooLarge,
-        "edge 2 has 1.7e308",
+        "edge 2: its capacity would overflow",
     );
     graph.reserve(&[0, 3], 1.0).unwrap();
     graph.release(&[0, 1, 4], 1.0).unwrap();
@@ -74,12 +74,12 @@ fn the_ends_of_the_integers() {
     refused(
         graph.release(&[1, 0], 1_u64),
         TooLarge,
-        "edge 0 has 18446744073709551615",
+        "edge 0: its capacity would overflow",
     );
     refused(
         graph.reserve(&[0, 0], 1_u64 << 63),
         ShortCapacity,
-        "less than 9223372036854775808",
+        "edge 0 has less",
     );
     graph.reserve(&[0, 1], 7_u64).unwrap();
     assert_eq!(

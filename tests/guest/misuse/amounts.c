@@ -57,9 +57,9 @@ static void bad_arguments(void) {
 }
 
 static void all_or_nothing(void) {
-    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 4.5), "edge 1 has 4.0 left");
-    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 6), "edge 0 has 5.0 left");
-    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, twice, 2, 3), "edge 0 has 2.0 left");
+    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 4.5), "edge 1 has less");
+    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 6), "edge 0 has less");
+    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, twice, 2, 3), "edge 0 has less");
     CHECK(holds(5, 4));
     OK(ssbp_graph_reserve(graph, twice, 2, 2.5));
     CHECK(holds(0, 4));
@@ -69,19 +69,18 @@ static void all_or_nothing(void) {
 
 static void extreme_doubles(void) {
     OK(ssbp_graph_set_capacities(graph, NULL, (double[]){INFINITY, -INFINITY}, 2));
-    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 1), "edge 1 has -inf left");
+    DECLINED(graph, SHORT_CAPACITY, graph_reserve(graph, both, 2, 1), "edge 1 has less");
     OK(ssbp_graph_reserve(graph, twice, 2, DBL_MAX));
     OK(ssbp_graph_release(graph, both, 2, DBL_MAX));
     CHECK(holds(INFINITY, -INFINITY));
     OK(ssbp_graph_set_capacities(graph, NULL, (double[]){5, DBL_MAX}, 2));
-    DECLINED(graph, TOO_LARGE, graph_release(graph, both, 2, DBL_MAX), "edge 1 has");
+    DECLINED(graph, TOO_LARGE, graph_release(graph, both, 2, DBL_MAX), "edge 1: its capacity");
     CHECK(holds(5, DBL_MAX));
     OK(ssbp_graph_set_capacity(graph, 1, 4));
 }
 
 static void extreme_integers(void) {
-    DECLINED(integers, SHORT_CAPACITY, graph_reserve_u64(integers, both, 2, 5),
-             "edge 1 has 4 left");
+    DECLINED(integers, SHORT_CAPACITY, graph_reserve_u64(integers, both, 2, 5), "edge 1 has less");
     DECLINED(integers, TOO_LARGE, graph_release_u64(integers, both, 2, UINT64_MAX - 4), "overflow");
     CHECK(holds_integers(5, 4));
     OK(ssbp_graph_release_u64(integers, both, 1, UINT64_MAX - 5));

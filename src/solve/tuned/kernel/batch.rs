@@ -43,6 +43,14 @@ impl Batch {
         Ok(())
     }
 
+    /// Empties each span that `skipped` says to.
+    pub(super) fn skip(&mut self, skipped: impl Iterator<Item = bool>) {
+        for (span, _) in self.spans.iter_mut().zip(skipped).filter(|pair| pair.1) {
+            self.arc_count -= span.len();
+            span.end = span.start;
+        }
+    }
+
     /// Starts fetching each span's first lines. The processor follows a longer one by itself.
     pub(super) fn fetch(&self, arcs: &[OutArc]) {
         match self.arc_count * size_of::<OutArc>() <= CACHE_LINE * self.spans.len() {

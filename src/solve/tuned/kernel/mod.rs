@@ -100,27 +100,22 @@ impl<'a> Kernel<'a> {
         if let Some(settled) = settled {
             offers.iter().for_each(|offer| settled.insert(offer.vertex));
         }
-        self.view.specialise(
-            #[inline(always)]
-            |view| {
-                batch.fill(offers.iter().map(|offer| {
-                    // SAFETY: see the top of this file.
-                    let offset =
-                        |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
-                    let (start, mut end) = (offset(0), offset(1));
-                    if (end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex))
-                        || view.stops_at(offer.vertex)
-                    {
-                        end = start;
-                    }
-                    Span {
-                        width: offer.key,
-                        start,
-                        end,
-                    }
-                }))
-            },
-        )?;
+        batch.fill(offers.iter().map(|offer| {
+            // SAFETY: see the top of this file.
+            let offset = |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
+            let (start, mut end) = (offset(0), offset(1));
+            if end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex) {
+                end = start;
+            }
+            Span {
+                width: offer.key,
+                start,
+                end,
+            }
+        }))?;
+        if self.view.rules().is_some() {
+            batch.skip(offers.iter().map(|offer| self.view.stops_at(offer.vertex)));
+        }
         batch.fetch(arcs);
         Ok(())
     }
