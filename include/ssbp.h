@@ -818,8 +818,10 @@ ssbp_status ssbp_solve_initial_u64(const ssbp_graph *graph,
  * as if doubles had no upper limit.
  *
  * A search takes O(m log m) at worst. Under a limit of h hops that binds, it
- * takes up to h times that, and O(m + hn) memory. The widest route within a
- * limit that binds takes up to 128 searches.
+ * takes up to h times that, and O(m + hn) memory. The widest route within
+ * limits that bind takes a bisection for each, of up to 128 searches. Under
+ * SSBP_POLICY_ANY_WIDEST, or with no costs, a hop limit alone needs only
+ * searches of O(n + m).
  *
  * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
  */
@@ -833,7 +835,8 @@ ssbp_status ssbp_solve_route(const ssbp_graph *graph,
  * Stores in *width the width of a widest path from source to target, and
  * finds no route. scratch lends its memory, holds any message, and is left
  * empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
- * the next change of capacity or build, if no constraint but a floor applies.
+ * the next build or change of capacity or transit, if no constraint but a floor
+ * applies.
  *
  * Errors: as for ssbp_solve_route.
  */
@@ -903,7 +906,8 @@ ssbp_status ssbp_solve_matrix_u64(const ssbp_graph *graph,
  * message. After a failure all are empty, and *found is 0.
  *
  * For k routes of up to L hops, it takes O(kL) searches at worst and usually
- * about k, each as for ssbp_solve_route, in O(kL) more memory.
+ * about k, each as for ssbp_solve_route, in O(kL) more memory. The worst comes
+ * when many costs tie to within rounding, so prefer whole numbers.
  *
  * Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a handle listed twice.
  */
@@ -940,7 +944,9 @@ ssbp_status ssbp_solve_tradeoffs(const ssbp_graph *graph,
  *
  * For k routes it takes 2k searches of O(m log m) at worst, in O(n + m) memory.
  * SSBP_POLICY_ANY_WIDEST takes k. SSBP_POLICY_WIDEST_OF_CHEAPEST takes k, and
- * one more for each edge that it trades for a wider way of equal cost.
+ * one more for each edge that it trades for a wider way of equal cost. If the
+ * costs that a graph has had span more than about 100 bits, as 0.1 and 1e15 do,
+ * that takes several times the time and memory.
  *
  * Errors: as for ssbp_solve_routes; INVALID_ARGUMENT for any other value, and
  * for a hop or cost limit, with which the question is NP-hard.
@@ -969,8 +975,8 @@ ssbp_status ssbp_solve_cut(const ssbp_graph *graph,
 /**
  * Stores in *reason why ssbp_solve_route finds no route: the first SSBP_REASON
  * value that holds. Later versions may add reasons. nearest gets a route that
- * shows what could be had, and so breaks the constraint named. It takes up to
- * six times as long as a route.
+ * shows what could be had, and so breaks the constraint named. It solves for
+ * up to six routes, with ever fewer constraints.
  *
  * Errors: as for ssbp_solve_route.
  */

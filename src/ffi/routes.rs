@@ -40,7 +40,8 @@ pub const SSBP_REASON_COST_LIMIT: i32 = 5;
 /// message. After a failure all are empty, and *found is 0.
 ///
 /// For k routes of up to L hops, it takes O(kL) searches at worst and usually
-/// about k, each as for ssbp_solve_route, in O(kL) more memory.
+/// about k, each as for ssbp_solve_route, in O(kL) more memory. The worst comes
+/// when many costs tie to within rounding, so prefer whole numbers.
 ///
 /// Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a handle listed twice.
 #[unsafe(no_mangle)]
@@ -103,7 +104,9 @@ pub unsafe extern "C" fn ssbp_solve_tradeoffs(
 ///
 /// For k routes it takes 2k searches of O(m log m) at worst, in O(n + m) memory.
 /// SSBP_POLICY_ANY_WIDEST takes k. SSBP_POLICY_WIDEST_OF_CHEAPEST takes k, and
-/// one more for each edge that it trades for a wider way of equal cost.
+/// one more for each edge that it trades for a wider way of equal cost. If the
+/// costs that a graph has had span more than about 100 bits, as 0.1 and 1e15 do,
+/// that takes several times the time and memory.
 ///
 /// Errors: as for ssbp_solve_routes; INVALID_ARGUMENT for any other value, and
 /// for a hop or cost limit, with which the question is NP-hard.
@@ -159,8 +162,8 @@ pub unsafe extern "C" fn ssbp_solve_cut(
 
 /// Stores in *reason why ssbp_solve_route finds no route: the first SSBP_REASON
 /// value that holds. Later versions may add reasons. nearest gets a route that
-/// shows what could be had, and so breaks the constraint named. It takes up to
-/// six times as long as a route.
+/// shows what could be had, and so breaks the constraint named. It solves for
+/// up to six routes, with ever fewer constraints.
 ///
 /// Errors: as for ssbp_solve_route.
 #[unsafe(no_mangle)]

@@ -94,8 +94,10 @@ pub unsafe extern "C" fn ssbp_solve_initial_u64(
 /// as if doubles had no upper limit.
 ///
 /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it
-/// takes up to h times that, and O(m + hn) memory. The widest route within a
-/// limit that binds takes up to 128 searches.
+/// takes up to h times that, and O(m + hn) memory. The widest route within
+/// limits that bind takes a bisection for each, of up to 128 searches. Under
+/// SSBP_POLICY_ANY_WIDEST, or with no costs, a hop limit alone needs only
+/// searches of O(n + m).
 ///
 /// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
 #[unsafe(no_mangle)]
@@ -119,7 +121,8 @@ pub unsafe extern "C" fn ssbp_solve_route(
 /// Stores in *width the width of a widest path from source to target, and
 /// finds no route. scratch lends its memory, holds any message, and is left
 /// empty. On an undirected graph this takes O(1) from ssbp_graph_prepare until
-/// the next change of capacity or build, if no constraint but a floor applies.
+/// the next build or change of capacity or transit, if no constraint but a floor
+/// applies.
 ///
 /// Errors: as for ssbp_solve_route.
 #[unsafe(no_mangle)]

@@ -60,7 +60,8 @@ impl Finder {
         }
     }
 
-    /// The key of the greatest width of any route within the limit on hops.
+    /// The key of the greatest width of any route within the limit on hops. If there is such a limit,
+    /// this also finds the route of that width with the fewest.
     #[inline]
     pub(super) fn reach(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
         let mut ceiling = match quest.root {

@@ -31,7 +31,6 @@ pub use disjoint::Disjoint;
 use finder::Finder;
 use frontier::Frontier;
 pub(crate) use meeting::{Guide, Meeting};
-use merit::Sum;
 pub(crate) use pair::Pair;
 use quest::{Effort, Limits, Quest};
 pub use reason::Reason;
@@ -65,7 +64,8 @@ impl Graph {
     /// reported as infinity, but compared as if doubles had no upper limit.
     ///
     /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it takes up to h times
-    /// that, and O(m + hn) memory. The widest route within a limit that binds takes up to 128 searches.
+    /// that, and O(m + hn) memory. The widest route within a limit that binds takes a bisection of up
+    /// to 128 searches. A hop limit alone needs only searches of O(n + m) under [`Policy::AnyWidest`].
     ///
     /// # Errors
     /// An unbuilt graph; an end or an exclusion out of range; a bad floor or cost limit; no memory;
@@ -207,7 +207,8 @@ impl fmt::Debug for Route {
 struct Scratch {
     finder: Finder,
     frontier: Frontier,
-    spare: Spare,
+    /// Made when first needed, so that the handles that only receive routes stay small.
+    spare: Option<Box<Spare>>,
 }
 
 impl Scratch {
@@ -217,8 +218,15 @@ impl Scratch {
         if quest.limits == Limits::NONE {
             return self.finder.unlimited(quest, watch);
         }
+        let (policy, has_costs) = (quest.options.policy, quest.graph.costs().are_given());
+        // The route of the fewest hops that shows the width may be all that is asked.
+        if quest.limits_hops_alone()
+            && (policy == Policy::AnyWidest || (policy == Policy::CheapestOfWidest && !has_costs))
+        {
+            return Ok(self.finder.reach(quest, watch)? != NONE);
+        }
         self.finder.onward.forget();
-        let merit = if quest.options.policy == Policy::WidestOfCheapest {
+        let merit = if policy == Policy::WidestOfCheapest {
             let ceiling = quest.graph.aid(quest.options).known(&quest.pair).ceiling;
             self.finder
                 .cheapest_within(quest, [quest.floor(), ceiling], watch)?
@@ -230,7 +238,7 @@ impl Scratch {
 
     /// The key of the width of the widest route.
     fn width(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
-        if quest.limits.cost == Sum::NEVER {
+        if quest.limits == Limits::NONE || quest.limits_hops_alone() {
             return self.finder.reach(quest, watch);
         }
         self.finder.onward.forget();

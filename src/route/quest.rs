@@ -29,7 +29,11 @@ impl Limits {
         // Without costs the two are one limit, and each search can use the form that suits it.
         if !graph.costs().are_given() {
             hops = hops.min(cost as u32);
-            cost = hops.into();
+            cost = if hops < graph.vertex_count() - 1 {
+                hops.into()
+            } else {
+                f64::INFINITY
+            };
         }
         // No path that repeats no vertex is longer.
         if hops >= graph.vertex_count() - 1 {
@@ -71,6 +75,12 @@ impl<'a> Quest<'a> {
 
     pub(super) fn floor(&self) -> u64 {
         self.pair.views[0].floor()
+    }
+
+    /// Whether the hops are limited, and any limit on cost adds nothing to that.
+    pub(super) fn limits_hops_alone(&self) -> bool {
+        self.limits.hops != u32::MAX
+            && (self.limits.cost == Sum::NEVER || !self.graph.costs().are_given())
     }
 
     pub(super) fn within(&self, limits: Limits) -> Self {

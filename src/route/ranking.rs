@@ -3,7 +3,8 @@
 //! The routes not yet given fall into *branches*. One follows a given route for some hops, its root, and
 //! then leaves by an edge that no given route with that root has taken. Each waits under a bound on its
 //! best route. The search of a branch gives up when another's bound is the better, so one that leads
-//! nowhere seldom floods the graph. Few are searched in full, though at worst all are.
+//! nowhere seldom floods the graph. Few are searched in full, though all must be whose costs tie to
+//! within rounding.
 //!
 //! When width ranks first, a branch is searched at just the width of the route before. Only when no route
 //! of that width is left do branches have their own widths measured.
@@ -59,6 +60,8 @@ pub(super) struct Ranking {
     branches: BinaryHeap<Branch>,
     /// Where each given route but the first left an earlier one.
     forks: Vec<Fork>,
+    /// The floor of the last search.
+    floor: u64,
     bans: Bans,
     /// The route whose first vertices are those in `bans`.
     banned_route: usize,
@@ -79,6 +82,7 @@ impl Run<'_> {
     pub(super) fn extend(&mut self, count: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
         self.state.branches.clear();
         self.state.forks.clear();
+        self.state.floor = NONE;
         self.state.bans.vertices.clear();
         while self.routes.len() < count {
             self.branch_out(watch)?;
@@ -105,50 +109,67 @@ impl Run<'_> {
         }
     }
 
-    /// Parts what is left of the last route's branch among new ones, each bounded by its first arcs.
+    /// Parts what is left of the last route's branch among new ones. None has a better route than that.
     fn branch_out(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let (quest, route) = (self.quest, self.routes.len() - 1);
-        let (last, meter) = (self.routes.merit(route), quest.graph.meters()[0]);
-        let first = self.state.forks.last().map_or(0, |fork| fork.hops);
-        let (floor, costs) = (self.floor(last), quest.graph.costs());
-        let mut root = quest
+        let (route, costs) = (self.routes.len() - 1, self.quest.graph.costs());
+        let (last, first) = (
+            self.routes.merit(route),
+            self.state.forks.last().map_or(0, |fork| fork.hops),
+        );
+        let mut root = self
+            .quest
             .start()
             .merit
             .along(&self.routes.links(route)[..first], costs);
         for hops in first..self.routes.links(route).len() {
-            let (fork, link) = (Fork { route, hops }, self.routes.links(route)[hops]);
-            self.ban(fork, watch)?;
-            let rules = quest
-                .graph
-                .detour(quest.pair.views[0].rules(), &self.state.bans);
-            let view = quest.pair.views[0].under(Some(&rules));
-            let bounds = self.finder.onward.bounds(quest, floor)?;
-            let (mut cost, mut width) = (Sum::NEVER, NONE);
-            watch.advance(1 + view.slots_of(link.tail).len())?;
-            for (slot, OutArc { key, head }) in view.leaving(link.tail) {
-                let so_far = root.then(meter.cost(view.adjacency, slot), key);
-                width = width.max(so_far.width);
-                if key >= floor && head != link.tail {
-                    cost = cost.min(bounds.least_cost(head, so_far.cost(), hops as u32 + 1));
-                }
-            }
-            // No route is better than one that was given before it.
-            let bound = match self.is_by_width() {
-                true => Merit::new(cost.max(last.cost()), width.min(last.width)),
-                false if cost <= last.cost() => Merit::new(last.cost(), width.min(last.width)),
-                false => Merit::new(cost, width),
-            };
-            let branch = Branch {
+            let mut branch = Branch {
                 rank: [0; 2],
                 state: State::Open(0),
-                fork,
-                bound,
+                fork: Fork { route, hops },
+                bound: last,
                 root,
             };
-            self.shelve(branch, floor)?;
-            root = root.along(&[link], costs);
+            self.ban(branch.fork, watch)?;
+            self.tighten(&mut branch, watch)?;
+            self.shelve(branch, self.floor(last))?;
+            root = root.along(&self.routes.links(route)[hops..=hops], costs);
         }
         Ok(())
+    }
+
+    /// Bounds the branch that is banned by its first arcs, and what is known of the way on from each.
+    /// Returns whether that is news.
+    fn tighten(&mut self, branch: &mut Branch, watch: &mut Watch<'_>) -> Result<bool, Stop> {
+        let (quest, Fork { route, hops }) = (self.quest, branch.fork);
+        let (floor, is_by_width) = (self.floor(branch.bound), self.is_by_width());
+        let rules = quest
+            .graph
+            .detour(quest.pair.views[0].rules(), &self.state.bans);
+        let (view, meter) = (
+            quest.pair.views[0].under(Some(&rules)),
+            quest.graph.meters()[0],
+        );
+        let (bounds, tail) = (
+            self.finder.onward.bounds(quest, floor)?,
+            self.routes.links(route)[hops].tail,
+        );
+        let (mut best, mut widest) = (Merit::new(Sum::NEVER, NONE), NONE);
+        watch.advance(1 + view.slots_of(tail).len())?;
+        for (slot, OutArc { key, head }) in view.leaving(tail).filter(|(_, arc)| arc.head != tail) {
+            widest = widest.max(key);
+            if key >= floor {
+                let so_far = branch.root.then(meter.cost(view.adjacency, slot), key);
+                best = best.max(bounds.best_case(head, so_far, hops as u32 + 1));
+            }
+        }
+        if is_by_width {
+            best.width = widest.min(floor);
+        }
+        let is_news = best.rank(quest.options.policy) < branch.bound.rank(quest.options.policy);
+        if is_news {
+            branch.bound = best;
+        }
+        Ok(is_news)
     }
 
     /// Gives the branch's best route if that is the next, or else puts it back under a truer bound.
@@ -156,6 +177,16 @@ impl Run<'_> {
         let Branch { fork, bound, .. } = branch;
         self.ban(fork, watch)?;
         let (whole, policy, floor) = (self.quest, self.quest.options.policy, self.floor(bound));
+        // At a width that is being searched already, looking is quicker than measuring.
+        if branch.state == State::Unmeasured && floor == self.state.floor {
+            branch.state = State::Open(0);
+        }
+        if let State::Open(_) = branch.state {
+            self.state.floor = floor;
+            if self.tighten(&mut branch, watch)? {
+                return self.shelve(branch, floor);
+            }
+        }
         let rules = whole
             .graph
             .detour(whole.pair.views[0].rules(), &self.state.bans);

@@ -27,8 +27,8 @@ pub enum Reason {
 
 impl Graph {
     /// As [`solve_route`](Self::solve_route), and returns `None`, if there is a route. Otherwise it
-    /// returns why not, and `nearest` gets a route that breaks the constraint named. That takes up to
-    /// six times as long as a route.
+    /// returns why not, and `nearest` gets a route that breaks the constraint named. It solves for up
+    /// to six routes, with ever fewer constraints.
     ///
     /// # Errors
     /// As for [`solve_route`](Self::solve_route).

@@ -9,6 +9,7 @@ use crate::error::{Error, Stop};
 use crate::graph::{Bans, Graph};
 use crate::key::NONE;
 use crate::options::{Options, Policy};
+use crate::platform::memory::boxed;
 use crate::watch::Watch;
 
 /// Which routes are wanted.
@@ -142,7 +143,9 @@ impl Graph {
             Ok::<(), Stop>(())
         });
         let len = found.len();
-        routes.at(0).scratch.spare.found = found;
+        if let Some(spare) = &mut routes.at(0).scratch.spare {
+            spare.found = found;
+        }
         outcome.inspect_err(|_| clear(routes))?;
         Ok(len)
     }
@@ -157,15 +160,20 @@ impl Scratch {
         count: usize,
         watch: &mut Watch<'_>,
     ) -> Result<Sheaf, Stop> {
-        let mut found = std::mem::take(&mut self.spare.found);
-        found.clear();
         self.finder.onward.forget();
+        let has_best = matches!(wanted, Several::Best) && self.route(quest, watch)?;
+        let spare = match &mut self.spare {
+            Some(spare) => spare,
+            none => none.insert(boxed(Spare::default())?),
+        };
+        let mut found = std::mem::take(&mut spare.found);
+        found.clear();
         match wanted {
-            Several::Best if self.route(quest, watch)? => {
+            Several::Best if has_best => {
                 let links = &self.finder.links;
                 found.push(links, quest.start().merit.along(links, quest.graph.costs()))?;
                 let mut run = Run {
-                    state: &mut self.spare.ranking,
+                    state: &mut spare.ranking,
                     quest,
                     finder: &mut self.finder,
                     frontier: &mut self.frontier,
@@ -185,7 +193,7 @@ impl Scratch {
                 }
             }
             Several::Disjoint(disjoint) => {
-                self.spare
+                spare
                     .flows
                     .solve(quest, disjoint, count, &mut found, watch)?;
             }

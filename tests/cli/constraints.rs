@@ -96,7 +96,7 @@ fn no_route_comes_with_its_reason() {
         (
             "--floor 10 --max-hops 1",
             "too_narrow",
-            Some(9),
+            None,
             "no route is within the limits",
         ),
         ("--max-hops 0", "hop_limit", Some(2), "has 2 hops"),

@@ -220,8 +220,9 @@ fn routes_and_tradeoffs_are_the_best_within_the_limits() {
             (Some("cost_limit"), Some(cost))
         } else if let Some(hops) = wide.iter().map(Vec::len).min() {
             (Some("hop_limit"), Some(hops as i64))
-        } else if let Some(width) = widest(&only(&allowed, is_within)).or(widest(&allowed)) {
-            (Some("too_narrow"), Some(case.sign * width))
+        } else if !allowed.is_empty() {
+            let width = widest(&only(&allowed, is_within));
+            (Some("too_narrow"), width.map(|width| case.sign * width))
         } else if case.paths().is_empty() {
             (Some("disconnected"), None)
         } else {

@@ -4,8 +4,9 @@
 //! routes may share no vertex, each vertex on one is split in two *nodes*: arcs come in to the first, and go
 //! out from the second. Other vertices are one node, which is made when a search first comes there.
 
+use super::Disjoint;
 use super::exact::Exact;
-use crate::bits::Marks;
+use crate::bits::{BitSet, Marks};
 use crate::error::Stop;
 use crate::graph::Link;
 use crate::platform::memory::TryVec;
@@ -61,14 +62,6 @@ pub(super) struct Hop {
 }
 
 impl Hop {
-    pub(super) fn new(link: Link) -> Self {
-        Self {
-            link,
-            next: [NO_HOP; 2],
-            is_undone: false,
-        }
-    }
-
     /// Where a side would undo it from: its head, or its tail.
     pub(super) fn end(&self, side: usize) -> u32 {
         [self.link.head, self.link.tail][side]
@@ -78,20 +71,28 @@ impl Hop {
 #[derive(Default)]
 pub(super) struct Flow<E> {
     pub(super) nodes: Labels<Node<E>>,
+    /// All that were ever made.
     pub(super) hops: Vec<Hop>,
-    /// The edges of the hops.
-    pub(super) used: Marks,
+    /// The edges of those that are not undone.
+    pub(super) used: BitSet,
+    /// Whether routes may share no vertex but these ends.
+    splits_between: Option<[u32; 2]>,
     /// The route being traced, and its vertices.
     walk: Vec<Link>,
     walked: Marks,
 }
 
 impl<E: Exact> Flow<E> {
-    pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
-        self.hops.clear();
-        self.used.clear();
-        self.nodes
-            .reset(vertex_count, Node::new(0, 0, E::default()))
+    pub(super) fn reset(&mut self, quest: &Quest<'_>, disjoint: Disjoint) -> Result<(), Stop> {
+        for hop in self.hops.drain(..) {
+            self.used.remove(hop.link.edge);
+        }
+        self.splits_between = (disjoint == Disjoint::Vertices).then_some(quest.pair.ends);
+        self.used.grow(quest.graph.built_edge_count())?;
+        self.nodes.reset(
+            quest.pair.views[0].vertex_count(),
+            Node::new(0, 0, E::default()),
+        )
     }
 
     /// The node of `vertex` that an arc leads `side` to.
@@ -100,19 +101,60 @@ impl<E: Exact> Flow<E> {
         self.nodes[self.nodes.find(vertex)].halves[side]
     }
 
-    /// Once a search has added hops and undone some, parts them into `count` routes. Cycles are dropped:
-    /// in a cheapest flow they cost nothing. With `splits`, the routes' inner vertices are split.
+    pub(super) fn add(&mut self, link: Link) -> Result<(), Stop> {
+        let (mut hop, index) = (
+            Hop {
+                link,
+                next: [NO_HOP; 2],
+                is_undone: false,
+            },
+            self.hops.len() as u32,
+        );
+        self.hops.make_room(1)?;
+        for side in 0..2 {
+            if self
+                .splits_between
+                .is_some_and(|ends| !ends.contains(&hop.end(side)))
+            {
+                self.split(hop.end(side))?;
+            }
+            let place = self.half(hop.end(side), side);
+            hop.next[side] = std::mem::replace(&mut self.nodes[place].hops[side], index);
+        }
+        self.hops.push(hop);
+        self.used.insert(link.edge);
+        Ok(())
+    }
+
+    pub(super) fn undo(&mut self, index: u32) {
+        self.hops[index as usize].is_undone = true;
+        let hop = self.hops[index as usize];
+        for side in 0..2 {
+            let mut listed = self.listed(hop.end(side), side);
+            let before = listed.find(|&other| self.hops[other as usize].next[side] == index);
+            drop(listed);
+            let place = self.half(hop.end(side), side);
+            *match before {
+                Some(before) => &mut self.hops[before as usize].next[side],
+                None => &mut self.nodes[place].hops[side],
+            } = hop.next[side];
+        }
+        // A cycle that costs nothing may have taken an undirected edge both ways.
+        let is_twin = |other: u32| self.hops[other as usize].link.edge == hop.link.edge;
+        if !self.listed(hop.link.head, 1).any(is_twin) {
+            self.used.remove(hop.link.edge);
+        }
+    }
+
+    /// Uses the flow up, in parting it into `count` routes. Cycles are dropped: in a cheapest flow they
+    /// cost nothing.
     pub(super) fn untangle(
         &mut self,
         quest: &Quest<'_>,
-        (count, splits): (usize, bool),
+        count: usize,
         routes: &mut Sheaf,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        self.unlist(watch)?;
-        self.hops.retain(|hop| !hop.is_undone);
-        self.list(watch)?;
-        routes.clear();
         for _ in 0..count {
             self.trace(quest.pair.ends, watch)?;
             routes.push(
@@ -120,18 +162,16 @@ impl<E: Exact> Flow<E> {
                 quest.start().merit.along(&self.walk, quest.graph.costs()),
             )?;
         }
-        self.unlist(watch)?;
-        self.hops.clear();
-        self.used.clear();
-        for &link in (0..count).flat_map(|route| routes.links(route)) {
-            watch.advance(1)?;
-            self.hops.try_push(Hop::new(link))?;
-            self.used.insert(link.edge)?;
-            if splits && link.head != quest.pair.ends[1] {
-                self.split(link.head)?;
-            }
-        }
-        self.list(watch)
+        Ok(())
+    }
+
+    /// The hops that `side` could undo from `vertex`.
+    fn listed(&self, vertex: u32, side: usize) -> impl Iterator<Item = u32> {
+        let known = |index: u32| (index != NO_HOP).then_some(index);
+        let first = known(self.nodes[self.half(vertex, side)].hops[side]);
+        std::iter::successors(first, move |&index| {
+            known(self.hops[index as usize].next[side])
+        })
     }
 
     /// Walks from the source to the target, using up the hops that it takes.
@@ -163,29 +203,6 @@ impl<E: Exact> Flow<E> {
                 ..self.nodes[entry]
             };
             self.nodes.add(twin)?;
-        }
-        Ok(())
-    }
-
-    fn list(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        for index in 0..self.hops.len() {
-            watch.advance(1)?;
-            for side in 0..2 {
-                let place = self.half(self.hops[index].end(side), side);
-                let first = &mut self.nodes[place].hops[side];
-                self.hops[index].next[side] = std::mem::replace(first, index as u32);
-            }
-        }
-        Ok(())
-    }
-
-    fn unlist(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        for hop in &self.hops {
-            watch.advance(1)?;
-            for side in 0..2 {
-                let place = self.half(hop.end(side), side);
-                self.nodes[place].hops[side] = NO_HOP;
-            }
         }
         Ok(())
     }

@@ -10,12 +10,15 @@ mod flow;
 mod queue;
 mod search;
 
+use std::collections::BinaryHeap;
+
 use super::Guide;
 use super::quest::Quest;
 use super::sheaf::Sheaf;
 use crate::error::Stop;
 use crate::key::NONE;
 use crate::options::Policy;
+use crate::platform::memory::heap_push;
 use crate::watch::Watch;
 use exact::{Exact, Vast, odd_part};
 use search::{Ground, Search};
@@ -36,6 +39,8 @@ pub(super) struct Flows {
     small: Search<u64>,
     large: Search<u128>,
     vast: Search<Vast>,
+    /// Hops, by their keys inverted.
+    narrowest: BinaryHeap<(u64, u32)>,
 }
 
 impl Flows {
@@ -74,13 +79,16 @@ impl Flows {
                     .map(|landmarks| landmarks.compass(pair.ends)),
                 only_free: false,
             },
-            splits: disjoint == Disjoint::Vertices,
+            disjoint,
+            count,
+            ceiling,
+            narrowest: &mut self.narrowest,
             routes,
         };
         match () {
-            _ if bits <= u64::BITS => job.run(&mut self.small, count, ceiling, watch),
-            _ if bits <= u128::BITS => job.run(&mut self.large, count, ceiling, watch),
-            _ => job.run(&mut self.vast, count, ceiling, watch),
+            _ if bits <= u64::BITS => job.run(&mut self.small, watch),
+            _ if bits <= u128::BITS => job.run(&mut self.large, watch),
+            _ => job.run(&mut self.vast, watch),
         }?;
         routes.sort(quest.options.policy);
         Ok(())
@@ -90,103 +98,97 @@ impl Flows {
 struct Job<'a, G> {
     quest: &'a Quest<'a>,
     ground: Ground<'a, G>,
-    splits: bool,
+    disjoint: Disjoint,
+    /// The most routes that there may be, and the greatest key of their least width.
+    count: usize,
+    ceiling: u64,
     routes: &'a mut Sheaf,
+    narrowest: &'a mut BinaryHeap<(u64, u32)>,
 }
 
 impl<G: Guide> Job<'_, G> {
-    /// No route is wider than `ceiling`.
-    fn run<E: Exact>(
-        &mut self,
-        search: &mut Search<E>,
-        mut count: usize,
-        ceiling: u64,
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        let (graph, options) = (self.quest.graph, self.quest.options);
-        if options.policy != Policy::WidestOfCheapest {
-            let guide = self.ground.guide.take();
-            let width = self.widest(search, count, ceiling, watch)?;
-            (self.ground.guide, count) = (guide, self.routes.len());
+    fn run<E: Exact>(&mut self, search: &mut Search<E>, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let policy = self.quest.options.policy;
+        if policy != Policy::WidestOfCheapest {
+            self.widest(search, watch)?;
             // The widest sets are just those over the arcs that are at least as wide as they are.
-            self.ground.pair = self.ground.pair.at_least(width);
+            self.ground.pair = self.ground.pair.at_least(self.ceiling);
         }
-        if options.policy == Policy::AnyWidest || count == 0 {
-            return Ok(());
+        if policy != Policy::AnyWidest {
+            self.cheapest(search, watch)?;
         }
-        let before = watch.steps();
-        search.reset(graph.vertex_count() as usize)?;
-        self.routes.clear();
-        while self.routes.len() < count
-            && search.add_cheapest(&self.ground, self.routes.len(), watch)?
-        {
-            self.untangle(search, 1, watch)?;
+        if policy == Policy::WidestOfCheapest {
+            self.widen(search, watch)?;
         }
-        if graph.costs().are_given() {
-            graph.aid(options).note_costs(watch.steps() - before);
-        }
-        match options.policy {
-            Policy::WidestOfCheapest => self.widen(search, ceiling, watch),
-            _ => Ok(()),
-        }
+        search
+            .flow
+            .untangle(self.quest, self.count, self.routes, watch)
     }
 
-    /// Finds a set of the greatest least width, and returns the key of that.
     fn widest<E: Exact>(
         &mut self,
         search: &mut Search<E>,
-        count: usize,
-        mut width: u64,
-        watch: &mut Watch<'_>,
-    ) -> Result<u64, Stop> {
-        let ends = self.ground.pair.ends;
-        search.reset(self.quest.graph.vertex_count() as usize)?;
-        while self.routes.len() < count
-            && let Some(narrower) = search.add_widest(&self.ground, ends, width, watch)?
-        {
-            width = narrower;
-            self.untangle(search, 1, watch)?;
-        }
-        Ok(width)
-    }
-
-    /// Makes a cheapest set the widest of those. They differ by cycles that cost nothing, so each narrow
-    /// hop in turn is traded for the widest free way round it. No set is wider than such a way.
-    fn widen<E: Exact>(
-        &mut self,
-        search: &mut Search<E>,
-        mut ceiling: u64,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        self.ground.only_free = true;
-        while let Some((index, &hop)) = search
-            .flow
-            .hops
-            .iter()
-            .enumerate()
-            .min_by_key(|(_, hop)| hop.link.key)
-            && hop.link.key < ceiling
-            && search.is_free(&self.ground, &hop)
+        let (guide, ends, mut count) = (self.ground.guide.take(), self.ground.pair.ends, 0);
+        search.reset(self.quest, self.disjoint)?;
+        while count < self.count
+            && let Some(width) = search.add_widest(&self.ground, ends, self.ceiling, watch)?
         {
-            self.ground.pair = self.ground.pair.at_least(hop.link.key + 1);
-            let ends = [hop.link.tail, hop.link.head];
-            match search.add_widest(&self.ground, ends, ceiling, watch)? {
-                Some(width) => ceiling = width,
-                None => break,
-            }
-            search.flow.hops[index].is_undone = true;
-            self.untangle(search, 0, watch)?;
+            (self.ceiling, count) = (width, count + 1);
+        }
+        (self.ground.guide, self.count) = (guide, count);
+        Ok(())
+    }
+
+    fn cheapest<E: Exact>(
+        &mut self,
+        search: &mut Search<E>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        let (Quest { graph, options, .. }, before, mut count) = (self.quest, watch.steps(), 0);
+        search.reset(self.quest, self.disjoint)?;
+        while count < self.count && search.add_cheapest(&self.ground, count, watch)? {
+            count += 1;
+        }
+        self.count = count;
+        if graph.costs().are_given() {
+            graph.aid(options).note_costs(watch.steps() - before);
         }
         Ok(())
     }
 
-    fn untangle<E: Exact>(
+    /// Makes a cheapest set the widest of those. They differ by cycles that cost nothing, so each narrow
+    /// hop in turn is traded for the widest free way round it. No set is wider than such a way, so its own
+    /// hops never need trading.
+    fn widen<E: Exact>(
         &mut self,
         search: &mut Search<E>,
-        more: usize,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let wanted = (self.routes.len() + more, self.splits);
-        search.flow.untangle(self.quest, wanted, self.routes, watch)
+        self.ground.only_free = true;
+        self.narrowest.clear();
+        for (index, hop) in (0..).zip(&search.flow.hops) {
+            watch.advance(1)?;
+            heap_push(self.narrowest, (!hop.link.key, index))?;
+        }
+        while let Some((_, index)) = self.narrowest.pop() {
+            watch.advance(1)?;
+            let hop = search.flow.hops[index as usize];
+            if hop.is_undone {
+                continue;
+            }
+            if hop.link.key >= self.ceiling || !search.is_free(&self.ground, &hop) {
+                break;
+            }
+            self.ground.pair = self.ground.pair.at_least(hop.link.key + 1);
+            let ends = [hop.link.tail, hop.link.head];
+            match search.add_widest(&self.ground, ends, self.ceiling, watch)? {
+                Some(width) => self.ceiling = width,
+                None => break,
+            }
+            search.flow.undo(index);
+        }
+        Ok(())
     }
 }

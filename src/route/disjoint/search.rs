@@ -3,13 +3,14 @@
 //! The widest is the one whose longest arc is shortest, if an arc is as long as its key is below the
 //! greatest. So the two differ only in how lengths combine.
 
+use super::Disjoint;
 use super::exact::Exact;
 use super::flow::{Flow, Hop, NO_HOP, Node};
 use super::queue::Queue;
 use crate::error::Stop;
 use crate::graph::{Meter, OutArc};
-use crate::platform::memory::TryVec;
 use crate::route::labels::UNSEEN;
+use crate::route::quest::Quest;
 use crate::route::{Guide, Pair};
 use crate::watch::Watch;
 
@@ -85,9 +86,9 @@ pub(super) struct Search<E: Exact> {
 }
 
 impl<E: Exact> Search<E> {
-    pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
+    pub(super) fn reset(&mut self, quest: &Quest<'_>, disjoint: Disjoint) -> Result<(), Stop> {
         self.open.iter_mut().try_for_each(Queue::reset)?;
-        self.flow.reset(vertex_count)
+        self.flow.reset(quest, disjoint)
     }
 
     /// Finds a cheapest path from the source to the target, adds it to the `earlier` ones, and moves the
@@ -123,7 +124,7 @@ impl<E: Exact> Search<E> {
                 };
             }
         }
-        self.augment(&ground.pair).map(|()| true)
+        self.augment(&ground.pair, watch).map(|()| true)
     }
 
     /// Finds a widest path between two vertices, adds it to the flow, and returns its key, or `cap` if
@@ -138,7 +139,7 @@ impl<E: Exact> Search<E> {
         if !self.run::<WIDEST>(ground, ends, narrowness(cap), EVEN, watch)? {
             return Ok(None);
         }
-        self.augment(&ground.pair)
+        self.augment(&ground.pair, watch)
             .map(|()| Some(!self.best.bits_from(0)))
     }
 
@@ -358,22 +359,22 @@ impl<E: Exact> Search<E> {
         Ok(())
     }
 
-    fn augment(&mut self, pair: &Pair<'_>) -> Result<(), Stop> {
-        let Flow { nodes, hops, .. } = &mut self.flow;
+    fn augment(&mut self, pair: &Pair<'_>, watch: &mut Watch<'_>) -> Result<(), Stop> {
         for (side, open) in self.open.iter().enumerate() {
             let way_at = |entry: u32| open.entries()[entry as usize].1;
-            let mut way = way_at(nodes[self.meeting].entries[side]);
+            let mut way = way_at(self.flow.nodes[self.meeting].entries[side]);
             loop {
+                watch.advance(1)?;
                 let before = way_at(way.after);
                 match way.via {
                     Via::Start => break,
                     Via::Within => {}
-                    Via::Undo(hop) => hops[hop as usize].is_undone = true,
+                    Via::Undo(hop) => self.flow.undo(hop),
                     Via::Arc(slot) => {
                         let link = pair.views[side]
                             .adjacency
-                            .link(nodes[before.node].vertex, slot);
-                        hops.try_push(Hop::new([link, link.turned()][side]))?;
+                            .link(self.flow.nodes[before.node].vertex, slot);
+                        self.flow.add([link, link.turned()][side])?;
                     }
                 }
                 way = before;

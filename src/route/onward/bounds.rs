@@ -3,7 +3,7 @@
 use super::horizon::Horizon;
 use crate::error::Stop;
 use crate::key::NONE;
-use crate::route::merit::Sum;
+use crate::route::merit::{Merit, Sum};
 use crate::route::quest::Quest;
 use crate::watch::Watch;
 
@@ -54,12 +54,18 @@ impl Bounds {
         Ok(())
     }
 
-    /// No route costs less that has come to `vertex` at `cost`, in `hops`.
-    pub(in crate::route) fn least_cost(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
-        self.estimate(vertex, cost, hops).below(self.slack)
+    /// No route has more merit that has come to `vertex` with `so_far`, in `hops`.
+    pub(in crate::route) fn best_case(&self, vertex: u32, so_far: Merit, hops: u32) -> Merit {
+        let cost = self.estimate(vertex, so_far.cost(), hops).below(self.slack);
+        let rest = if self.slack == 0 {
+            self.costs.width(vertex)
+        } else {
+            u64::MAX
+        };
+        Merit::new(cost, so_far.width.min(rest))
     }
 
-    /// The same, but for rounding. [`Sum::NEVER`] if it cannot get to the target in time.
+    /// The least that such a route costs, but for rounding. [`Sum::NEVER`] if it cannot get to the target in time.
     #[inline(always)]
     pub(super) fn estimate(&self, vertex: u32, cost: Sum, hops: u32) -> Sum {
         if self.most_hops != u32::MAX {
@@ -89,14 +95,17 @@ impl Bounds {
             quest.graph.meters()[1],
         );
         let work = HORIZON_WORK * self.next_growth;
-        let (cost, limit) = (|slot| meter.cost(view.adjacency, slot), quest.limits.cost);
-        let mut has_risen =
-            self.costs
-                .widen(view, cost, (work, limit.above(2 * self.slack)), watch)?;
+        let limit = quest.limits.cost;
+        let mut has_risen = self.costs.widen(
+            view,
+            Some(meter),
+            (work, limit.above(2 * self.slack)),
+            watch,
+        )?;
         if self.most_hops != u32::MAX {
             has_risen |=
                 self.hops
-                    .widen(view, |_| 1.0, (work, Sum::of(self.most_hops.into())), watch)?;
+                    .widen(view, None, (work, Sum::of(self.most_hops.into())), watch)?;
         }
         Ok(has_risen)
     }

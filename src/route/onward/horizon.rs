@@ -1,18 +1,19 @@
 //! Lower bounds on what is left to the target, from a search back from it that goes on when asked.
 
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::error::Stop;
-use crate::graph::{OutArc, View};
+use crate::graph::{Meter, OutArc, View};
+use crate::key::NONE;
 use crate::platform::memory::heap_push;
 use crate::route::labels::{Labels, OfVertex, UNSEEN};
-use crate::route::merit::Sum;
+use crate::route::merit::{Merit, Sum};
 use crate::watch::Watch;
 
 #[derive(Clone, Copy)]
 struct Label {
-    rest: Sum,
+    /// Of the widest of the cheapest ways to the target.
+    rest: Merit,
     vertex: u32,
 }
 
@@ -26,7 +27,7 @@ impl OfVertex for Label {
 #[derive(Default)]
 pub(super) struct Horizon {
     labels: Labels<Label>,
-    open: BinaryHeap<(Reverse<Sum>, u32)>,
+    open: BinaryHeap<(Merit, u32)>,
     radius: Sum,
     work: u64,
 }
@@ -34,33 +35,46 @@ pub(super) struct Horizon {
 impl Horizon {
     pub(super) fn reset(&mut self, vertex_count: usize, target: u32) -> Result<(), Stop> {
         let label = |rest, vertex| Label { rest, vertex };
-        self.labels.reset(vertex_count, label(Sum::NEVER, 0))?;
-        let place = self.labels.add(label(Sum::ZERO, target))?;
+        self.labels
+            .reset(vertex_count, label(Merit::new(Sum::NEVER, NONE), 0))?;
         (self.radius, self.work) = (Sum::ZERO, 0);
         self.open.clear();
-        heap_push(&mut self.open, (Reverse(Sum::ZERO), place))
+        self.offer(target, Merit::new(Sum::ZERO, u64::MAX))
     }
 
     /// No way from `vertex` to the target takes less, but for rounding. Along an arc this falls by no
     /// more than the arc takes.
     #[inline(always)]
     pub(super) fn rest(&self, vertex: u32) -> Sum {
-        self.labels[self.labels.find(vertex)].rest.min(self.radius)
+        self.labels[self.labels.find(vertex)]
+            .rest
+            .cost()
+            .min(self.radius)
     }
 
-    /// Goes on over `view`, whose slots `measure` measures, until it has taken `work` steps in all, or
+    /// No way that takes just that is wider, unless sums round.
+    pub(super) fn width(&self, vertex: u32) -> u64 {
+        let rest = self.labels[self.labels.find(vertex)].rest;
+        if rest.cost() < self.radius {
+            rest.width
+        } else {
+            u64::MAX
+        }
+    }
+
+    /// Goes on over `view`, by `measure` or else by hops, until it has taken `work` steps in all, or
     /// is past `limit`. Returns whether it moved.
     pub(super) fn widen(
         &mut self,
         view: View<'_>,
-        measure: impl Fn(u32) -> f64,
+        measure: Option<Meter<'_>>,
         (work, limit): (u64, Sum),
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let before = self.radius;
         while self.work < work
             && self.radius <= limit
-            && let Some((Reverse(rest), place)) = self.open.pop()
+            && let Some((rest, place)) = self.open.pop()
         {
             let Label {
                 rest: least,
@@ -70,25 +84,28 @@ impl Horizon {
                 let steps = 1 + view.slots_of(vertex).len();
                 self.work += steps as u64;
                 watch.advance(steps)?;
-                for (slot, OutArc { head, .. }) in view.leaving(vertex) {
-                    self.offer(head, rest.plus(Sum::of(measure(slot))))?;
+                for (slot, OutArc { key, head }) in view.leaving(vertex) {
+                    let (cost, key) = measure.map_or((1.0, u64::MAX), |meter| {
+                        (meter.cost(view.adjacency, slot), key)
+                    });
+                    self.offer(head, rest.then(cost, key))?;
                 }
             }
-            self.radius = self.open.peek().map_or(Sum::NEVER, |next| next.0.0);
+            self.radius = self.open.peek().map_or(Sum::NEVER, |next| next.0.cost());
         }
         Ok(self.radius != before)
     }
 
     #[inline(always)]
-    fn offer(&mut self, vertex: u32, rest: Sum) -> Result<(), Stop> {
+    fn offer(&mut self, vertex: u32, rest: Merit) -> Result<(), Stop> {
         let mut place = self.labels.find(vertex);
-        if rest >= self.labels[place].rest {
+        if rest <= self.labels[place].rest {
             return Ok(());
         }
         match place {
             UNSEEN => place = self.labels.add(Label { rest, vertex })?,
             _ => self.labels[place].rest = rest,
         }
-        heap_push(&mut self.open, (Reverse(rest), place))
+        heap_push(&mut self.open, (rest, place))
     }
 }

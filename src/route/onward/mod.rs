@@ -49,6 +49,9 @@ pub(super) enum Outcome {
     AtLeast(Sum),
 }
 
+/// The last step and the merit of the best route, or else the least that one could cost.
+type Ending = Result<(u32, Merit), Sum>;
+
 /// A path, beside its last step. Hops count only under a limit on them.
 #[derive(Clone, Copy)]
 struct Arrival {
@@ -119,6 +122,7 @@ pub(super) struct Onward {
     bounds: Bounds,
     labels: Labels<Label>,
     steps: Vec<Step>,
+    /// One for each step, but rounds drop those of the steps that they have done with.
     arrivals: Vec<Arrival>,
     open: BinaryHeap<(Merit, u32)>,
     /// The steps that a round has in hand, each below its vertex in one word.
@@ -193,8 +197,9 @@ impl Onward {
         while best.width < pass.ceiling {
             pass.floor = floor_to_try(best.width, pass.ceiling, turn);
             match self.find(quest, &pass, watch)? {
-                Ok(last) if self.arrivals[last as usize].merit.cost() == cost => {
-                    *best = self.take(quest, last, links)?;
+                Ok((last, merit)) if merit.cost() == cost => {
+                    self.take(quest, last, links)?;
+                    *best = merit;
                 }
                 _ => pass.ceiling = pass.floor - 1,
             }
@@ -211,29 +216,29 @@ impl Onward {
         watch: &mut Watch<'_>,
     ) -> Result<Outcome, Stop> {
         Ok(match self.find(quest, pass, watch)? {
-            Ok(last) => Outcome::Found(self.take(quest, last, links)?),
+            Ok((last, merit)) => self
+                .take(quest, last, links)
+                .map(|()| Outcome::Found(merit))?,
             Err(least) => Outcome::AtLeast(least),
         })
     }
 
-    fn take(&self, quest: &Quest<'_>, last: u32, links: &mut Vec<Link>) -> Result<Merit, Stop> {
+    fn take(&self, quest: &Quest<'_>, last: u32, links: &mut Vec<Link>) -> Result<(), Stop> {
         let half = Half {
             adjacency: quest.pair.views[0].adjacency,
             steps: &self.steps,
             last,
         };
         links.clear();
-        half.append_to(links)?;
-        Ok(self.arrivals[last as usize].merit)
+        half.append_to(links)
     }
 
-    /// The last step of the best route, or else the least that one could cost.
     fn find(
         &mut self,
         quest: &Quest<'_>,
         pass: &Pass,
         watch: &mut Watch<'_>,
-    ) -> Result<Result<u32, Sum>, Stop> {
+    ) -> Result<Ending, Stop> {
         let view = quest.pair.views[0].at_least(pass.floor);
         let (meter, root) = (quest.graph.meters()[0], quest.start());
         let hop = u32::from(quest.limits.hops != u32::MAX);
@@ -251,10 +256,12 @@ impl Onward {
                 self.arrivals[after as usize],
             );
             if tail == quest.pair.ends[1] {
-                return Ok(Ok(after));
+                return Ok(Ok((after, merit)));
             }
             let least = order.cost().below(self.bounds.slack());
-            if work >= pass.patience.steps && least > pass.patience.cost {
+            if work >= pass.patience.steps
+                && least > pass.patience.cost.above(2 * self.bounds.slack())
+            {
                 return Ok(Err(least));
             }
             let place = self.labels.find(tail);

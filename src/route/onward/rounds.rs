@@ -3,7 +3,7 @@
 //! Each round takes one more hop from every vertex that the last one improved. That is O(hops · m) arcs
 //! at worst, as for A*, but with no heap and at most one step for each vertex in each round.
 
-use super::{Arrival, Label, Onward, Pass};
+use super::{Arrival, Ending, Label, Onward, Pass};
 use crate::error::Stop;
 use crate::graph::OutArc;
 use crate::platform::memory::TryVec;
@@ -24,7 +24,7 @@ impl Onward {
         pass: &Pass,
         first: Arrival,
         watch: &mut Watch<'_>,
-    ) -> Result<Result<u32, Sum>, Stop> {
+    ) -> Result<Ending, Stop> {
         let (view, meter) = (
             quest.pair.views[0].at_least(pass.floor),
             quest.graph.meters()[0],
@@ -38,6 +38,8 @@ impl Onward {
             // A batch lies within one round. In the order of its vertices, it reads the arcs as a stream.
             if done == round_end {
                 round_end = self.steps.len();
+                self.arrivals
+                    .drain(..self.arrivals.len() - (round_end - done));
             }
             let end = round_end.min(done + BATCH);
             self.batch.clear();
@@ -52,10 +54,10 @@ impl Onward {
             done = end;
             for at in 0..self.batch.len() {
                 let (tail, after) = ((self.batch[at] >> u32::BITS) as u32, self.batch[at] as u32);
-                let Arrival { merit, hops } = self.arrivals[after as usize];
+                let Arrival { merit, hops } = *self.arrival(after);
                 watch.advance(1 + view.slots_of(tail).len())?;
                 if tail == quest.pair.ends[1] {
-                    best = Ok(after);
+                    best = Ok((after, merit));
                     pass.limit = pass.limit.min(merit.cost().above(self.bounds.slack()));
                     continue;
                 }
@@ -82,6 +84,12 @@ impl Onward {
         Ok(best)
     }
 
+    #[inline(always)]
+    fn arrival(&mut self, step: u32) -> &mut Arrival {
+        let dropped = self.steps.len() - self.arrivals.len();
+        &mut self.arrivals[step as usize - dropped]
+    }
+
     /// Makes this the best path to its vertex, in place of any of as many hops.
     #[inline(always)]
     fn improve(&mut self, step: Step, arrival: Arrival) -> Result<(), Stop> {
@@ -91,10 +99,9 @@ impl Onward {
         };
         let label = &mut self.labels[place];
         if std::mem::replace(&mut label.best, arrival).hops == arrival.hops {
-            (
-                self.steps[label.step as usize],
-                self.arrivals[label.step as usize],
-            ) = (step, arrival);
+            let index = label.step;
+            self.steps[index as usize] = step;
+            *self.arrival(index) = arrival;
         } else {
             self.labels[place].step = self.record(step, arrival)?;
         }

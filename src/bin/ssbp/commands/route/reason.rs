@@ -22,7 +22,11 @@ pub fn explain(search: &Search) -> Result<Obstacle> {
         (Some(Reason::Excluded), _) => ("excluded", None, exclusion(search)?),
         (Some(Reason::TooNarrow), Some(best)) => {
             let message = narrowness(query, graph.kind().is_minimax(), &best);
-            ("too_narrow", Some(best.width), message)
+            (
+                "too_narrow",
+                is_within_limits(query, &best).then_some(best.width),
+                message,
+            )
         }
         (Some(Reason::HopLimit), Some(Found { hops, .. })) => {
             let fewest = counted(hops.len(), "hop", "hops");
@@ -77,17 +81,21 @@ fn narrowness(query: &Route, is_minimax: bool, best: &Found) -> String {
         true => "every route has an edge above the floor: the least width",
         false => "every route is narrower than the floor: the greatest width",
     };
-    let too_long = query
-        .max_hops
-        .is_some_and(|most| best.hops.len() > most as usize);
-    let too_dear = query
-        .max_cost
-        .is_some_and(|most| best.cost.approximate() > most);
-    if too_long || too_dear {
+    if !is_within_limits(query, best) {
         format!("{problem} is {width}, and no route is within the limits either")
     } else if query.limit_flag().is_some() {
         format!("{problem} within the limits is {width}")
     } else {
         format!("{problem} is {width}")
     }
+}
+
+fn is_within_limits(query: &Route, best: &Found) -> bool {
+    let too_long = query
+        .max_hops
+        .is_some_and(|most| best.hops.len() > most as usize);
+    let too_dear = query
+        .max_cost
+        .is_some_and(|most| best.cost.approximate() > most);
+    !too_long && !too_dear
 }
