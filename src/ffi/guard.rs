@@ -41,12 +41,14 @@ unsafe fn write_with<H: Handle>(
     let Some(handle) = (unsafe { handle.as_mut() }) else {
         return SSBP_ERROR_NULL_POINTER;
     };
-    match caught(|| call(handle)) {
-        Ok(()) => {
+    let mut fault = None;
+    run_caught(|| call(handle), &mut fault);
+    match fault {
+        None => {
             handle.message_mut().clear();
             SSBP_OK
         }
-        Err(Fault { status, message }) => {
+        Some(Fault { status, message }) => {
             handle.after_failure(status);
             *handle.message_mut() = message;
             status
@@ -57,7 +59,9 @@ unsafe fn write_with<H: Handle>(
 /// Runs a call that writes to no handle, and so can leave no message.
 #[inline]
 pub(super) fn reading(call: impl FnOnce() -> Result<(), Fault>) -> ssbp_status {
-    caught(call).map_or_else(|fault| fault.status, |()| SSBP_OK)
+    let mut fault = None;
+    run_caught(call, &mut fault);
+    fault.map_or(SSBP_OK, |fault| fault.status)
 }
 
 /// Puts a new handle in `*out`, or null if that fails.
@@ -90,9 +94,17 @@ pub(super) unsafe fn last_message<H: Handle>(handle: *const H) -> *const c_char 
     }
 }
 
+/// A failure is left in `fault`, so that success has no message to move.
 #[inline]
-fn caught(call: impl FnOnce() -> Result<(), Fault>) -> Result<(), Fault> {
-    panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| Err(bug(payload)))
+fn run_caught(call: impl FnOnce() -> Result<(), Fault>, fault: &mut Option<Fault>) {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        if let Err(failure) = call() {
+            *fault = Some(failure);
+        }
+    }));
+    if let Err(payload) = outcome {
+        *fault = Some(bug(payload));
+    }
 }
 
 #[cold]

@@ -69,8 +69,14 @@ impl Reach {
         const GOLDEN: u32 = 0x9E37_79B9;
         let place =
             |turn: u32| (u64::from(turn.wrapping_mul(GOLDEN)) * self.keys.len() as u64) >> 32;
-        let mut hits = (1..=SAMPLES).filter(|&turn| view.admits(self.keys[place(turn) as usize]));
-        hits.nth(HITS - 1).is_some()
+        let mut hits = 0;
+        for turn in 1..=SAMPLES {
+            hits += usize::from(view.admits(self.keys[place(turn) as usize]));
+            if hits == HITS {
+                return true;
+            }
+        }
+        false
     }
 
     fn grow(&mut self, vertex_count: usize) -> Result<(), Stop> {

@@ -39,12 +39,14 @@ impl RangeMin {
             return least(&self.keys[range]);
         }
         let level = (end - first).ilog2() as usize;
-        least(&[
-            least(&self.keys[range.start..first * BLOCK]),
-            self.table[level][first],
-            self.table[level][end - (1 << level)],
-            least(&self.keys[end * BLOCK..range.end]),
-        ])
+        let mut so_far = self.table[level][first].min(self.table[level][end - (1 << level)]);
+        // An end is scanned only if its whole block has a lesser key, which for a long range is seldom.
+        for part in [range.start..first * BLOCK, end * BLOCK..range.end] {
+            if !part.is_empty() && self.table[0][part.start / BLOCK] < so_far {
+                so_far = so_far.min(least(&self.keys[part]));
+            }
+        }
+        so_far
     }
 }
 

@@ -62,7 +62,6 @@ impl Finder {
 
     /// The key of the greatest width of any route within the limit on hops. If there is such a limit,
     /// this also finds the route of that width with the fewest.
-    #[inline]
     pub(super) fn reach(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
         let mut ceiling = match quest.root {
             None => self.width(quest, quest.graph.aid(quest.options), watch)?.0,
@@ -148,15 +147,15 @@ impl Finder {
     }
 
     /// The key of the pair's width, by the options' engine.
-    #[inline]
-    fn width<'a>(
+    #[inline(always)]
+    pub(super) fn width<'a>(
         &mut self,
-        &Quest { pair, options, .. }: &Quest<'_>,
+        Quest { pair, options, .. }: &Quest<'_>,
         aid: Aid<'a>,
         watch: &mut Watch<'_>,
     ) -> Result<(u64, Witness<'a>), Stop> {
         if options.algorithm == Algorithm::Auto || pair.has_excluded_end() {
-            return self.widest.width(&pair, aid, watch);
+            return self.widest.width(pair, aid, watch);
         }
         let width = self
             .engines

@@ -79,7 +79,7 @@ impl Graph {
     ) -> Result<(), Error> {
         route.clear();
         let Route { bans, scratch, .. } = route;
-        let is_found = self.ask(
+        let is_found = self.ask_inline(
             [source, target],
             options,
             bans,
@@ -108,7 +108,7 @@ impl Graph {
             true => Effort::Searches(1),
             false => Effort::Engine,
         };
-        let width = self.ask([source, target], options, bans, effort, |quest, watch| {
+        let width = self.ask_inline([source, target], options, bans, effort, |quest, watch| {
             scratch.width(quest, watch)
         })?;
         Ok(codec.capacity(width))
@@ -237,8 +237,13 @@ impl Scratch {
     }
 
     /// The key of the width of the widest route.
+    #[inline(always)]
     fn width(&mut self, quest: &Quest<'_>, watch: &mut Watch<'_>) -> Result<u64, Stop> {
-        if quest.limits == Limits::NONE || quest.limits_hops_alone() {
+        if quest.limits == Limits::NONE {
+            let aid = quest.graph.aid(quest.options);
+            return Ok(self.finder.width(quest, aid, watch)?.0);
+        }
+        if quest.limits_hops_alone() {
             return self.finder.reach(quest, watch);
         }
         self.finder.onward.forget();

@@ -98,8 +98,7 @@ pub(super) enum Effort {
 }
 
 impl Graph {
-    /// Checks a question, and has `answer` answer it.
-    #[inline]
+    /// As [`Graph::ask_inline`], in one copy for every question that takes long anyway.
     pub(super) fn ask<T: Default>(
         &self,
         ends: [u32; 2],
@@ -109,15 +108,14 @@ impl Graph {
         mut answer: impl FnMut(&Quest<'_>, &mut Watch<'_>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
         let mut found = T::default();
-        self.pose(ends, options, bans, effort, &mut |quest, watch| {
+        self.ask_shared(ends, options, bans, effort, &mut |quest, watch| {
             answer(quest, watch).map(|answer| found = answer)
         })?;
         Ok(found)
     }
 
-    /// One copy serves every kind of question.
     #[inline(never)]
-    fn pose(
+    fn ask_shared(
         &self,
         ends: [u32; 2],
         options: &Options<'_>,
@@ -125,6 +123,19 @@ impl Graph {
         effort: Effort,
         answer: &mut dyn FnMut(&Quest<'_>, &mut Watch<'_>) -> Result<(), Stop>,
     ) -> Result<(), Error> {
+        self.ask_inline(ends, options, bans, effort, answer)
+    }
+
+    /// Checks a question, and has `answer` answer it.
+    #[inline(always)]
+    pub(super) fn ask_inline<T>(
+        &self,
+        ends: [u32; 2],
+        options: &Options<'_>,
+        bans: &mut Bans,
+        effort: Effort,
+        answer: impl FnOnce(&Quest<'_>, &mut Watch<'_>) -> Result<T, Stop>,
+    ) -> Result<T, Error> {
         self.check_built()?;
         self.check_vertex("source", ends[0])?;
         self.check_vertex("target", ends[1])?;

@@ -18,6 +18,12 @@ constexpr size_t rotating_sources = 64, pair_count = 1000, igraph_pairs = 20;
 constexpr size_t pairs_a_turn = 50;
 constexpr size_t excluded_edges = 7, excluded_vertices = 3, best_count = 10;
 
+constexpr std::pair<int32_t, const char *> policies[] = {
+    {SSBP_POLICY_CHEAPEST_OF_WIDEST, "widest"},
+    {SSBP_POLICY_WIDEST_OF_CHEAPEST, "cheapest"},
+    {SSBP_POLICY_ANY_WIDEST, "any widest"},
+};
+
 struct Exclusions {
     std::vector<uint64_t> edges;
     std::vector<uint32_t> vertices;
@@ -165,7 +171,8 @@ private:
                      wider = cost_above(std::nextafter(answer.width, unlimited));
         const bool is_best = policy == SSBP_POLICY_WIDEST_OF_CHEAPEST
                                  ? own == cost_above(lowest) && (wider > own || own == unlimited)
-                                 : own == cost_above(answer.width) && wider == unlimited;
+                                 : wider == unlimited && (policy == SSBP_POLICY_ANY_WIDEST ||
+                                                          own == cost_above(answer.width));
         set_all(false);
         if (!is_best || std::any_of(answer.edges.begin(), answer.edges.end(),
                                     [&](uint64_t edge) { return down.count(edge); }))
@@ -243,13 +250,10 @@ void routing(const Settings &settings, Targets &targets) {
         Course course(network.file, std::move(network.edges), settings.seed);
         course.choose_sources_reaching(rotating_sources, network.expected.reached / 2);
         Trials trials(course, settings.seed + 1);
-        for (const int32_t policy :
-             {SSBP_POLICY_CHEAPEST_OF_WIDEST, SSBP_POLICY_WIDEST_OF_CHEAPEST}) {
+        for (const auto &[policy, policy_name] : policies) {
             const Times prepared = trials.exclusions(policy, true),
                         plain = trials.exclusions(policy, false);
-            excluding.add({course.name,
-                           policy == SSBP_POLICY_WIDEST_OF_CHEAPEST ? "cheapest" : "widest",
-                           duration(prepared.mean("none")),
+            excluding.add({course.name, policy_name, duration(prepared.mean("none")),
                            slowdowns.add(course.name, prepared.mean("ten") / prepared.mean("none")),
                            slowdowns.add(course.name, plain.mean("ten") / plain.mean("none")),
                            ratio(prepared.mean("on the route") / prepared.mean("none"))});

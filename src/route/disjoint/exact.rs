@@ -21,14 +21,20 @@ pub(super) trait Exact: Copy + Ord + Default {
     /// The highest bit in which they differ, or 0.
     fn highest_difference(self, other: Self) -> u32;
 
+    /// As [`Exact::of`], for the cost of one edge.
+    #[inline(always)]
+    fn of_cost(cost: f64, unit: i32) -> Self {
+        if Self::BITS > u64::BITS {
+            return Self::of(cost, unit);
+        }
+        // If a route's cost fits 64 bits, an edge's fits a fraction. Adding this moves it there.
+        let base = ((f64::MAX_EXP - 1 + FRACTION_BITS as i32 + unit) as u64) << FRACTION_BITS;
+        Self::shifted((cost + f64::from_bits(base)).to_bits() - base, 0)
+    }
+
     /// `value`, which is a multiple of the unit, in units of two to the power of `unit`.
     #[inline(always)]
     fn of(value: f64, unit: i32) -> Self {
-        // If 64 bits hold a cost of 1, the unit is not so small that this could overflow.
-        if Self::BITS == u64::BITS {
-            let scale = f64::from_bits(((f64::MAX_EXP - 1 - unit) as u64) << FRACTION_BITS);
-            return Self::shifted((value * scale) as i64 as u64, 0);
-        }
         let (odd, exponent) = odd_part(value);
         let size = Self::shifted(
             odd,
@@ -196,6 +202,10 @@ mod tests {
         assert_eq!(
             [0.0, 1.0, -0.75, 6.0].map(|value| u64::of(value, -2) as i64),
             [0, 4, -3, 24]
+        );
+        assert_eq!(
+            [-0.0, 0.25, 6.0, 1e11].map(|cost| u64::of_cost(cost, -2)),
+            [0, 1, 24, 400_000_000_000]
         );
         let tenth = u128::of(0.1, -56);
         assert_eq!(tenth.plus(tenth), u128::of(0.2, -56));

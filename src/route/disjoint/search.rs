@@ -196,6 +196,23 @@ impl<E: Exact> Search<E> {
         most: u64,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
+        // Only the usual search is worth a copy for each side.
+        match SUMS && E::BITS == u64::BITS {
+            true if side == 0 => self.scan_nodes::<SUMS>(ground, 0, rest, most, watch),
+            true => self.scan_nodes::<SUMS>(ground, 1, rest, most, watch),
+            false => self.scan_nodes::<SUMS>(ground, side, rest, most, watch),
+        }
+    }
+
+    #[inline(always)]
+    fn scan_nodes<const SUMS: bool>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        side: usize,
+        rest: E,
+        most: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<u64, Stop> {
         let mut work = 0;
         while let Some((distance, entry)) = self.front(side)
             && combine::<E, SUMS>(distance, rest) < self.best
@@ -246,11 +263,12 @@ impl<E: Exact> Search<E> {
             if !is_plain && self.flow.used.contains(view.adjacency.edge_at(slot) as u32) {
                 continue;
             }
+            let node = self.node(ground, head, side)?;
             let cost = match SUMS || ground.only_free {
-                true => E::of(meter.cost(view.adjacency, slot), ground.unit),
+                true => E::of_cost(meter.cost(view.adjacency, slot), ground.unit),
                 false => E::default(),
             };
-            let (node, via) = (self.node(ground, head, side)?, Via::Arc(slot));
+            let via = Via::Arc(slot);
             self.offer::<SUMS>(ground, side, &here, Way::new(node, after, via), cost, key)?;
         }
         Ok(())
@@ -400,5 +418,5 @@ fn combine<E: Exact, const SUMS: bool>(one: E, other: E) -> E {
 }
 
 fn hop_cost<E: Exact>(ground: &Ground<'_, impl Guide>, hop: &Hop) -> E {
-    E::of(ground.meters[0].costs.of(hop.link.edge.into()), ground.unit)
+    E::of_cost(ground.meters[0].costs.of(hop.link.edge.into()), ground.unit)
 }

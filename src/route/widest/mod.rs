@@ -6,6 +6,8 @@
 //! an upper bound, every vertex seen has a path at least that wide, and the first meeting is a
 //! widest path. Clearing up costs what was visited.
 
+mod climb;
+
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -17,15 +19,12 @@ use crate::graph::{Adjacency, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push, prefetch};
 use crate::prepare::Aid;
-use crate::tree::NO_VERTEX;
 use crate::watch::{STEPS_PER_REPORT, Watch};
 
 /// How far ahead in the queue arcs are fetched; their offsets are fetched twice as far ahead.
 const LOOKAHEAD: usize = 8;
 /// A side's turn lasts about this many arcs: enough to keep its fetches in flight.
 const TURN_ARCS: u64 = 256;
-/// The steps of the first turn at following parents.
-const FIRST_CLIMB: u64 = 512;
 
 #[derive(Default)]
 pub(crate) struct Widest {
@@ -88,6 +87,7 @@ impl Widest {
     }
 
     /// The same, but if the aid is hopeful the parents may be barred, and the width then less.
+    #[inline]
     pub(super) fn hope<'a>(
         &mut self,
         pair: &Pair<'_>,
@@ -155,71 +155,6 @@ impl Widest {
             while met.is_none() && side.scanned < layer_end {
                 met = side.scan(&pair.views[turn], NONE, &other.seen, watch)?;
             }
-        }
-        Ok(self.record(met))
-    }
-
-    /// Finds any path in view, given `parents` that lead to one. The way by those can be very long
-    /// between vertices that are close, so a search takes turns with it, each for longer every time.
-    /// If the rules bar that way, it may give up.
-    pub(super) fn any_path(
-        &mut self,
-        pair: &Pair<'_>,
-        parents: [&[u32]; 2],
-        watch: &mut Watch<'_>,
-    ) -> Result<bool, Stop> {
-        let mut steps = FIRST_CLIMB;
-        loop {
-            let climbed = watch.within(steps, |watch| self.climb(pair, parents, watch))?;
-            let found = match climbed {
-                None => watch.within(steps / 4, |watch| self.fewest_hops(pair, u32::MAX, watch))?,
-                found => found,
-            };
-            if let Some(found) = found {
-                return Ok(found);
-            }
-            steps = steps.saturating_mul(16);
-        }
-    }
-
-    /// Follows two forests of parents, from the source and from the target, until they meet or are barred.
-    fn climb(
-        &mut self,
-        pair: &Pair<'_>,
-        parents: [&[u32]; 2],
-        watch: &mut Watch<'_>,
-    ) -> Result<bool, Stop> {
-        let mut met = self.start(pair)?;
-        // A side may pass the meeting and come to a stop, while the other is still on its way there.
-        let (mut turn, mut has_stopped) = (0, [false; 2]);
-        while met.is_none() && has_stopped != [true; 2] {
-            if !has_stopped[1 - turn] {
-                turn = 1 - turn;
-            }
-            let (side, other) = both(&mut self.sides, turn);
-            let (view, after) = (&pair.views[turn], side.steps.len() - 1);
-            let child = side.steps[after].vertex;
-            let vertex = parents[turn][child as usize];
-            let slots = match vertex {
-                NO_VERTEX => 0..0,
-                _ => view.adjacency.slots_of(child),
-            };
-            watch.advance(slots.len())?;
-            let mut arcs = view.adjacency.arcs_at(slots);
-            let Some((slot, _)) = arcs.find(|&(slot, OutArc { key, head })| {
-                head == vertex && view.admits(key) && view.allows(slot, head)
-            }) else {
-                has_stopped[turn] = true;
-                continue;
-            };
-            met = side.visit(
-                Step {
-                    vertex,
-                    after: after as u32,
-                    slot,
-                },
-                &other.seen,
-            )?;
         }
         Ok(self.record(met))
     }

@@ -1,0 +1,127 @@
+//! Reading a path off a hub's parents, from the source and from the target.
+
+use super::{Side, Widest, both};
+use crate::bits::BitSet;
+use crate::error::Stop;
+use crate::graph::{OutArc, View};
+use crate::key::NONE;
+use crate::route::Pair;
+use crate::route::trail::Step;
+use crate::tree::NO_VERTEX;
+use crate::watch::Watch;
+
+/// The steps of the first turn at following parents.
+const FIRST_CLIMB: u64 = 512;
+/// A side gives up on getting round what is barred after scanning this many arcs.
+const MOST_ASIDE: u64 = 1024;
+
+/// One side's way up. Where the rules bar that, it floods round about, and tries to go up from each
+/// vertex that it finds.
+#[derive(Clone, Copy, Default)]
+struct Climber {
+    /// The step to go up from.
+    tip: usize,
+    /// Once it has been barred, the last step of the flood that it has tried.
+    tried: Option<usize>,
+    has_stopped: bool,
+}
+
+impl Widest {
+    /// Finds any path in view, given `parents` that lead to one. The way by those can be very long
+    /// between vertices that are close, so a search takes turns with it, each for longer every time.
+    /// If the rules bar that way, it may give up.
+    pub(in crate::route) fn any_path(
+        &mut self,
+        pair: &Pair<'_>,
+        parents: [&[u32]; 2],
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let mut steps = FIRST_CLIMB;
+        loop {
+            let climbed = watch.within(steps, |watch| self.climb(pair, parents, watch))?;
+            let found = match climbed {
+                None => watch.within(steps / 4, |watch| self.fewest_hops(pair, u32::MAX, watch))?,
+                found => found,
+            };
+            if let Some(found) = found {
+                return Ok(found);
+            }
+            steps = steps.saturating_mul(16);
+        }
+    }
+
+    fn climb(
+        &mut self,
+        pair: &Pair<'_>,
+        parents: [&[u32]; 2],
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
+        let mut met = self.start(pair)?;
+        // A side may pass the meeting and come to a stop, while the other is still on its way there.
+        let (mut turn, mut climbers) = (0, [Climber::default(); 2]);
+        while met.is_none() && !(climbers[0].has_stopped && climbers[1].has_stopped) {
+            if !climbers[1 - turn].has_stopped {
+                turn = 1 - turn;
+            }
+            let (side, other) = both(&mut self.sides, turn);
+            met = climbers[turn].advance(
+                side,
+                &pair.views[turn],
+                parents[turn],
+                &other.seen,
+                watch,
+            )?;
+        }
+        Ok(self.record(met))
+    }
+}
+
+impl Climber {
+    /// Returns the meeting, if there is one.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        side: &mut Side,
+        view: &View<'_>,
+        parents: &[u32],
+        other: &BitSet,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<u32>, Stop> {
+        let (child, after) = (side.steps[self.tip].vertex, self.tip as u32);
+        let vertex = parents[child as usize];
+        if vertex != NO_VERTEX && !side.seen.contains(vertex) {
+            let arcs = view.adjacency.leaving(child);
+            watch.advance(arcs.len())?;
+            for (slot, OutArc { key, head }) in arcs {
+                if head != vertex || !view.admits(key) {
+                    continue;
+                }
+                if view.allows(slot, head) {
+                    self.tip = side.steps.len();
+                    return side.visit(
+                        Step {
+                            vertex,
+                            after,
+                            slot,
+                        },
+                        other,
+                    );
+                }
+                (self.tried, side.scanned) = (Some(self.tip), self.tip);
+            }
+        }
+        let Some(tried) = self.tried.filter(|_| vertex != NO_VERTEX) else {
+            self.has_stopped = true;
+            return Ok(None);
+        };
+        if tried + 1 < side.steps.len() {
+            (self.tip, self.tried) = (tried + 1, Some(tried + 1));
+            return watch.advance(1).map(|()| None);
+        }
+        self.has_stopped = side.scanned == side.steps.len() || side.work > MOST_ASIDE;
+        match self.has_stopped {
+            true => Ok(None),
+            false => side.scan(view, NONE, other, watch),
+        }
+    }
+}
