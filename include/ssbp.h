@@ -20,6 +20,11 @@
  *   unreachable width and no vertices. Widths never depend on the engine, seed,
  *   threads or processor. On one thread, the same calls give the same routes.
  *
+ * CONSTRAINTS
+ *   A floor, exclusions and groups in the options, and transit in the graph, bind
+ *   every solve. A solve that cannot honour a hop or cost limit exactly refuses
+ *   it; none ignores it. Floors and limits are inclusive.
+ *
  * ERRORS
  *   Besides the errors that it lists, any call that returns a status may give
  *   NULL_POINTER, OUT_OF_MEMORY or INTERNAL, and WRONG_TYPE if it has a _u64
