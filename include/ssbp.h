@@ -723,9 +723,9 @@ ssbp_status ssbp_options_set_progress(ssbp_options *options, ssbp_progress callb
  * list is copied, and replaces the last; (NULL, 0) clears it. Ids may repeat.
  * One that the graph lacks fails the solve with OUT_OF_RANGE.
  *
- * A solve spends O(count) on the list, whatever the size of the graph. Routes
- * still gain from a preparation under exclusions and groups. Solves for every
- * vertex do not.
+ * A solve with a reused route or result spends O(count) on the list, whatever
+ * the size of the graph. Routes still gain from a preparation under exclusions
+ * and groups. Solves for every vertex do not.
  */
 ssbp_status ssbp_options_set_excluded_edges(ssbp_options *options,
                                             const uint64_t *edges,
@@ -911,8 +911,8 @@ ssbp_status ssbp_solve_matrix_u64(const ssbp_graph *graph,
  * message. After a failure all are empty, and *found is 0.
  *
  * For k routes of up to L hops, it takes O(kL) searches at worst and usually
- * about k, each as for ssbp_solve_route, in O(kL) more memory. The worst comes
- * when many costs tie to within rounding, so prefer whole numbers.
+ * about k, each as for ssbp_solve_route, in O(kL) more memory. Routes whose
+ * costs tie only to within rounding bring the worst: prefer whole numbers.
  *
  * Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a handle listed twice.
  */

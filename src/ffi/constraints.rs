@@ -11,9 +11,9 @@ use crate::platform::memory::TryVec;
 /// list is copied, and replaces the last; (NULL, 0) clears it. Ids may repeat.
 /// One that the graph lacks fails the solve with OUT_OF_RANGE.
 ///
-/// A solve spends O(count) on the list, whatever the size of the graph. Routes
-/// still gain from a preparation under exclusions and groups. Solves for every
-/// vertex do not.
+/// A solve with a reused route or result spends O(count) on the list, whatever
+/// the size of the graph. Routes still gain from a preparation under exclusions
+/// and groups. Solves for every vertex do not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_options_set_excluded_edges(
     options: *mut ssbp_options,

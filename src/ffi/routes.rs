@@ -40,8 +40,8 @@ pub const SSBP_REASON_COST_LIMIT: i32 = 5;
 /// message. After a failure all are empty, and *found is 0.
 ///
 /// For k routes of up to L hops, it takes O(kL) searches at worst and usually
-/// about k, each as for ssbp_solve_route, in O(kL) more memory. The worst comes
-/// when many costs tie to within rounding, so prefer whole numbers.
+/// about k, each as for ssbp_solve_route, in O(kL) more memory. Routes whose
+/// costs tie only to within rounding bring the worst: prefer whole numbers.
 ///
 /// Errors: as for ssbp_solve_route; INVALID_ARGUMENT for a handle listed twice.
 #[unsafe(no_mangle)]
