@@ -73,7 +73,8 @@ pub(super) struct Flow<E> {
     pub(super) nodes: Labels<Node<E>>,
     /// All that were ever made.
     pub(super) hops: Vec<Hop>,
-    /// The edges of those that are not undone.
+    /// The edges of those that are not undone. No path takes an undirected edge both ways, since going
+    /// between a vertex's two nodes is as short, and is offered first.
     pub(super) used: BitSet,
     /// Whether routes may share no vertex but these ends.
     splits_between: Option<[u32; 2]>,
@@ -139,11 +140,7 @@ impl<E: Exact> Flow<E> {
                 None => &mut self.nodes[place].hops[side],
             } = hop.next[side];
         }
-        // A cycle that costs nothing may have taken an undirected edge both ways.
-        let is_twin = |other: u32| self.hops[other as usize].link.edge == hop.link.edge;
-        if !self.listed(hop.link.head, 1).any(is_twin) {
-            self.used.remove(hop.link.edge);
-        }
+        self.used.remove(hop.link.edge);
     }
 
     /// Uses the flow up, in parting it into `count` routes. Cycles are dropped: in a cheapest flow they
