@@ -72,8 +72,8 @@ fn unbeaten(mut scores: Vec<Score>) -> Vec<Score> {
 
 fn are_disjoint(one: (&[u64], &[u32]), other: (&[u64], &[u32]), by_vertices: bool) -> bool {
     let mut inner = one.1.iter().skip(1).take(one.0.len().saturating_sub(1));
-    !one.0.iter().any(|edge| other.0.contains(edge))
-        && !(by_vertices && inner.any(|vertex| other.1.contains(vertex)))
+    let shares_vertex = by_vertices && inner.any(|vertex| other.1.contains(vertex));
+    !shares_vertex && one.0.iter().all(|edge| !other.0.contains(edge))
 }
 
 fn check_apart(routes: &[Route], by_vertices: bool) {
