@@ -78,7 +78,13 @@ impl Widest {
             (width, Witness::Parents(parents)) if aid.is_hopeful() => {
                 let found = match self.any_path(&pair.at_least(width), parents, watch)? {
                     true => Some(width),
-                    false => self.widest(pair, width, watch)?,
+                    // All that it has seen is that wide, so the search can start from there.
+                    false => {
+                        self.sides
+                            .iter_mut()
+                            .for_each(|side| (side.scanned, side.work) = (0, 0));
+                        self.flood(pair, None, width, watch)?
+                    }
                 };
                 Ok(found.map_or((NONE, Witness::None), |width| (width, Witness::Search)))
             }
@@ -114,10 +120,21 @@ impl Widest {
     pub(super) fn widest(
         &mut self,
         pair: &Pair<'_>,
+        width: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<u64>, Stop> {
+        let met = self.start(pair)?;
+        self.flood(pair, met, width, watch)
+    }
+
+    #[inline]
+    fn flood(
+        &mut self,
+        pair: &Pair<'_>,
+        mut met: Option<u32>,
         mut width: u64,
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
-        let mut met = self.start(pair)?;
         while met.is_none() {
             let turn = usize::from(self.sides[1].work < self.sides[0].work);
             let (side, other) = both(&mut self.sides, turn);
