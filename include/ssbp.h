@@ -822,11 +822,11 @@ ssbp_status ssbp_solve_initial_u64(const ssbp_graph *graph,
  * that differ only by rounding are not a tie. Sums that overflow are compared
  * as if doubles had no upper limit.
  *
- * A search takes O(m log m) at worst. Under a limit of h hops that binds, it
- * takes up to h times that, and O(m + hn) memory. The widest route within
- * limits that bind takes a bisection for each, of up to 128 searches. Under
- * SSBP_POLICY_ANY_WIDEST, or with no costs, a hop limit alone needs only
- * searches of O(n + m).
+ * A search takes O(m log m) at worst, and is repeated if costs tie only by
+ * rounding. Under a limit of h hops that binds, it takes up to h times that, and
+ * O(m + hn) memory; but not with no costs, nor for a hop limit alone under
+ * SSBP_POLICY_ANY_WIDEST. The widest route within limits that bind takes a
+ * bisection for each, of up to 128 searches.
  *
  * Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
  */
@@ -930,7 +930,7 @@ ssbp_status ssbp_solve_routes(const ssbp_graph *graph,
  * whatever the policy. If count is too few, the cheapest are left out.
  *
  * For k routes it takes about 3k searches, and up to 128 more if some are left
- * out. The routes found on the way wait in memory, up to about as many.
+ * out. Each search may leave a route waiting in memory for its turn.
  */
 ssbp_status ssbp_solve_tradeoffs(const ssbp_graph *graph,
                                  uint32_t source,

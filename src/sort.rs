@@ -1,6 +1,6 @@
 //! Sorting where speed does not matter.
 //!
-//! Each use of the standard sort adds some six kilobytes to the library. This heapsort adds a twentieth.
+//! Each use of the standard sort adds several kilobytes to the library. This heapsort is far smaller.
 
 /// Not stable. O(n log n), in place.
 pub(crate) fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {

@@ -72,7 +72,7 @@ pub unsafe extern "C" fn ssbp_solve_routes(
 /// whatever the policy. If count is too few, the cheapest are left out.
 ///
 /// For k routes it takes about 3k searches, and up to 128 more if some are left
-/// out. The routes found on the way wait in memory, up to about as many.
+/// out. Each search may leave a route waiting in memory for its turn.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_solve_tradeoffs(
     graph: *const ssbp_graph,

@@ -93,11 +93,11 @@ pub unsafe extern "C" fn ssbp_solve_initial_u64(
 /// that differ only by rounding are not a tie. Sums that overflow are compared
 /// as if doubles had no upper limit.
 ///
-/// A search takes O(m log m) at worst. Under a limit of h hops that binds, it
-/// takes up to h times that, and O(m + hn) memory. The widest route within
-/// limits that bind takes a bisection for each, of up to 128 searches. Under
-/// SSBP_POLICY_ANY_WIDEST, or with no costs, a hop limit alone needs only
-/// searches of O(n + m).
+/// A search takes O(m log m) at worst, and is repeated if costs tie only by
+/// rounding. Under a limit of h hops that binds, it takes up to h times that, and
+/// O(m + hn) memory; but not with no costs, nor for a hop limit alone under
+/// SSBP_POLICY_ANY_WIDEST. The widest route within limits that bind takes a
+/// bisection for each, of up to 128 searches.
 ///
 /// Errors: NOT_BUILT, OUT_OF_RANGE, WRONG_TYPE for the floor, CANCELLED.
 #[unsafe(no_mangle)]

@@ -63,9 +63,10 @@ impl Graph {
     /// travel. So two sums that differ only by rounding are not a tie. Sums that overflow are
     /// reported as infinity, but compared as if doubles had no upper limit.
     ///
-    /// A search takes O(m log m) at worst. Under a limit of h hops that binds, it takes up to h times
-    /// that, and O(m + hn) memory. The widest route within a limit that binds takes a bisection of up
-    /// to 128 searches. A hop limit alone needs only searches of O(n + m) under [`Policy::AnyWidest`].
+    /// A search takes O(m log m) at worst, and is repeated if costs tie only by rounding. Under a limit
+    /// of h hops that binds, it takes up to h times that, and O(m + hn) memory; but not with no costs, nor
+    /// for a hop limit alone under [`Policy::AnyWidest`]. The widest route within limits that bind takes a
+    /// bisection for each, of up to 128 searches.
     ///
     /// # Errors
     /// An unbuilt graph; an end or an exclusion out of range; a bad floor or cost limit; no memory;
