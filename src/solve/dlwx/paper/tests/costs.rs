@@ -19,14 +19,33 @@ fn steps(problem: &Problem, settings: Settings<Key>) -> u64 {
     watch.steps()
 }
 
-/// Theorem 10. Sorting the capacities would take log m comparisons an edge, which is more.
+/// The c for which a run with the default k makes c m √log₂ n comparisons.
+fn theorem_10_constant(problem: &Problem, seed: u64) -> f64 {
+    let (n, m) = (problem.initial.len() as f64, problem.edges.len() as f64);
+    comparisons(problem, settings(0, seed)) / (m * n.log2().sqrt())
+}
+
+/// Sorting the capacities would take log m comparisons an edge, which is more.
 #[test]
-fn comparisons_stay_within_a_multiple_of_m_sqrt_log_n() {
+fn theorem_10_holds_on_random_graphs() {
     for log in [10, 13, 16] {
-        let problem = random_problem(1 << log, 4, 5);
-        let per_edge = comparisons(&problem, settings(0, 0)) / problem.edges.len() as f64;
-        let bound = 2.0 * f64::from(log).sqrt();
-        assert!(per_edge < bound, "{per_edge} an edge at 2^{log}");
+        let constant = theorem_10_constant(&random_problem(1 << log, 4, 5), 0);
+        assert!(constant < 2.0, "{constant} at 2^{log}");
+    }
+}
+
+/// Most edges of a random graph leave in the first call, so k and the groups hardly matter there.
+/// Here they do. At 2^18 vertices the constant is about 4.6. It is 5.5 with k fixed at 64, and 6.4
+/// with an index evaluated for every initial capacity, so a looser bound or a shorter path would
+/// let those pass.
+#[test]
+fn theorem_10_holds_where_no_edge_leaves_early() {
+    for log in [12, 14, 16, 18] {
+        let problem = narrowing_path(1 << log);
+        for seed in 0..3 {
+            let constant = theorem_10_constant(&problem, seed);
+            assert!(constant < 5.3, "{constant} at 2^{log}, seed {seed}");
+        }
     }
 }
 
