@@ -4,13 +4,14 @@
 //! It is Dijkstra's search on indices, with a bucket for each level, and it evaluates an index only
 //! where an edge that is leaving can pay for the binary search:
 //!
-//! - for an edge, only when it is narrower than its tail's level (section 4.3.1). Such an edge is
-//!   cross-level or below-level (Lemma 14).
+//! - for an edge, when it is narrower than its tail's level (section 4.3.1). Such an edge is
+//!   cross-level or below-level (Lemma 14). An edge from the `crest` need only be narrower than the
+//!   crest's width, and may lie within the level. It leaves too, since its tail is settled.
 //! - for initial capacities, only for the largest in a group, and again only when the search has
 //!   passed that one's level (section 4.3.2). Each repeat shows one more level in the group's
 //!   subtree, and so one more cross-level edge (Lemma 15).
 //!
-//! The search meets every edge within a level, so it hands them to Lemma 6 as it goes.
+//! The search meets every edge that a level keeps, so it hands them to Lemma 6 as it goes.
 
 use super::buckets::Buckets;
 use super::figure3_tree_partition::Groups;
