@@ -36,10 +36,10 @@ fn theorem_10_holds_on_random_graphs() {
 
 /// Most edges of a random graph leave in the first call, so k and the groups hardly matter there.
 /// Here they do. At 2^18 vertices the constant is about 4.6. It is 5.5 with k fixed at 64, and 6.4
-/// with an index evaluated for every initial capacity, so a looser bound or a shorter path would
+/// with an index evaluated for every initial capacity, so a looser bound or a shorter path could
 /// let those pass.
 #[test]
-fn theorem_10_holds_where_no_edge_leaves_early() {
+fn theorem_10_holds_where_few_edges_leave_early() {
     for log in [12, 14, 16, 18] {
         let problem = narrowing_path(1 << log);
         for seed in 0..3 {

@@ -184,7 +184,7 @@ fn random_problem(vertex_count: u32, degree: u32, seed: u64) -> Problem {
     Problem::new(vertex_count, (0..).zip(capacities).map(triple).collect())
 }
 
-/// A path that narrows at every edge: no edge leaves early, and every width differs.
+/// A path that narrows at every edge: few edges leave early, and every width differs.
 fn narrowing_path(vertex_count: u32) -> Problem {
     let triple = |head| (head - 1, head, vertex_count - head);
     Problem::new(vertex_count, (1..vertex_count).map(triple).collect())
