@@ -17,7 +17,7 @@ pub fn draw(path: &str, tables: &[Vec<Row>]) -> Result<()> {
     let rows = || tables.iter().flatten();
     let largest_scale = rows().map(|row| row.scale).fold(0, u32::max);
     let most = rows().flat_map(|row| row.per_edge).fold(0.0, f64::max);
-    let page = SVGBackend::new(path, (880, 380)).into_drawing_area();
+    let page = SVGBackend::new(path, (1080, 400)).into_drawing_area();
     page.fill(&WHITE)?;
     let panels = page.split_evenly((1, tables.len()));
     for ((panel, family), rows) in panels.iter().zip(FAMILIES).zip(tables) {

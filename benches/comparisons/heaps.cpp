@@ -23,6 +23,16 @@ bool narrower(uint64_t left, uint64_t right) {
     return left < right;
 }
 
+// A path that narrows at every edge, as in the tests. Few edges leave the recursion early,
+// while a heap never holds two vertices.
+race::EdgeList narrowing_path(unsigned scale, race::Random &) {
+    race::EdgeList edges(1u << scale);
+    for (uint32_t head = 1; head < edges.vertex_count; ++head)
+        edges.add(head - 1, head, edges.vertex_count - head);
+    edges.roots = {0};
+    return edges;
+}
+
 struct Edge {
     uint64_t key, head;
 };
@@ -134,7 +144,9 @@ void count_and_write(const Graph &graph) {
 } // namespace
 
 int main(int argc, char **argv) try {
-    for (const race::Family &family : race::six_families())
+    std::vector<race::Family> families = race::six_families();
+    families.push_back({"narrowing_path", narrowing_path});
+    for (const race::Family &family : families)
         if (argc == 4 && family.name == argv[1]) {
             race::Random random(std::stoull(argv[3]));
             count_and_write(Graph(family.generate(std::stoul(argv[2]), random)));

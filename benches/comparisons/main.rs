@@ -25,7 +25,7 @@ use error::Error;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-const FAMILIES: [&str; 2] = ["distinct", "random8"];
+const FAMILIES: [&str; 3] = ["distinct", "random8", "narrowing_path"];
 const METHODS: [&str; 4] = [
     "DLWX",
     "binary heap",
@@ -33,7 +33,7 @@ const METHODS: [&str; 4] = [
     "binary heap with bypass",
 ];
 const SMALLEST_SCALE: u32 = 10;
-/// From here up a row is one graph, not the mean of three: the heaps take a minute for each.
+/// From here up a row is one run, not the mean of three: the heaps take a minute for each.
 const SLOW_SCALE: u32 = 20;
 
 /// Comparisons for each edge by each of the `METHODS`, at 2^`scale` vertices.

@@ -10,7 +10,7 @@
 //!
 //! **Cost.** Each of about log n / log k depths does linear work, and each binary search among the
 //! thresholds is paid for by an edge that leaves for good. With k = 2^Θ(√log n) that is
-//! O(n + m √log n) expected time, in O(n + m) memory.
+//! O(n + m √log n) expected time over a random seed, in O(n + m) memory.
 //!
 //! Capacities are of any type `K: Ord + Copy`, so they can only be compared. Each file is named for
 //! its part of the paper; start at `figure1_recursion`. `docs/algorithm.md` has a worked example
