@@ -16,12 +16,9 @@ std::string named(const std::string &peer, bool paths) {
 } // namespace
 
 void enter_ours(Field &field, const std::string &name, const ours::Mode &mode) {
-    if (!ours::available(mode))
-        return;
-    Contender contender{
-        name, [=](Course &course) { return ours::solver(course.ssbp(), course.edges, mode); }};
-    contender.warms_up = true;
-    field.push_back(contender);
+    if (ours::available(mode))
+        field.push_back(
+            {name, [=](Course &on) { return ours::solver(on.ssbp(), on.edges, mode); }});
 }
 
 void enter_peers(Field &field, const Settings &settings, const Course &course, PeerEntry entry) {

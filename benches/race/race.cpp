@@ -3,6 +3,7 @@
 #include "verify.hpp"
 
 #include <iostream>
+#include <list>
 
 namespace race {
 namespace {
@@ -14,26 +15,21 @@ constexpr double clearly_slower = 1.15;
 struct Lane {
     const Contender &contender;
     std::vector<std::unique_ptr<Solver>> solvers; // one a course
-    bool retired = false;
-
-    bool runs(size_t turn) const { return !retired && turn < contender.turns; }
 
     void solve(const std::vector<Course *> &courses, size_t turn) const {
         for (size_t course = 0; course < courses.size(); ++course)
             solvers[course]->solve(courses[course]->sources[turn]);
     }
 };
+using Lanes = std::list<Lane>;
 
-void compare_answers(const std::vector<Lane> &lanes, const std::vector<Course *> &courses,
-                     size_t turn) {
+void compare_answers(const Lanes &lanes, const std::vector<Course *> &courses, size_t turn) {
     for (size_t course = 0; course < courses.size(); ++course) {
         const std::string where = "on " + courses[course]->name + " from vertex " +
                                   std::to_string(courses[course]->sources[turn]) + ", ";
         std::vector<double> first_answer;
         std::string first_name;
         for (const Lane &lane : lanes) {
-            if (!lane.runs(turn))
-                continue;
             std::vector<double> answer = lane.solvers[course]->widths();
             if (first_answer.empty()) {
                 first_answer = std::move(answer);
@@ -46,14 +42,12 @@ void compare_answers(const std::vector<Lane> &lanes, const std::vector<Course *>
     }
 }
 
-void retire_clear_losers(std::vector<Lane> &lanes, Times &times) {
-    for (Lane &lane : lanes) {
-        const double own = times.first(lane.contender.name);
-        if (own > long_solve_seconds && own > clearly_slower * times.first(lane.contender.rival)) {
-            lane.retired = true;
-            times.forget(lane.contender.name);
-        }
-    }
+void take_turn(const Lanes &lanes, const std::vector<Course *> &courses, size_t turn,
+               Times &times) {
+    for (const Lane &lane : lanes)
+        times.add(lane.contender.name,
+                  seconds_for([&] { lane.solve(courses, turn); }) / courses.size());
+    compare_answers(lanes, courses, turn);
 }
 
 } // namespace
@@ -66,28 +60,29 @@ double Times::first(const std::string &name) const {
     return turns_.count(name) ? turns_.at(name).front() : not_measured;
 }
 
+bool clearly_loses(double seconds, double rival_seconds) {
+    return seconds > long_solve_seconds && seconds > clearly_slower * rival_seconds;
+}
+
 Times run_race(const std::vector<Course *> &courses, const Field &field) {
     const size_t turns = courses.front()->sources.size();
     std::clog << "racing on " << courses.front()->name << ", "
               << courses.front()->edges.vertex_count << " vertices\n";
-    std::vector<Lane> lanes;
+    Lanes lanes;
     for (const Contender &contender : field) {
         Lane &lane = lanes.emplace_back(Lane{contender, {}});
         for (Course *course : courses)
             lane.solvers.push_back(contender.solver_for(*course));
-        if (contender.warms_up)
-            lane.solve(courses, turns - 1);
     }
-    Times times;
+    Times warm_up, times;
+    take_turn(lanes, courses, turns - 1, warm_up);
+    lanes.remove_if([&](const Lane &lane) {
+        return clearly_loses(warm_up.first(lane.contender.name),
+                             warm_up.first(lane.contender.rival));
+    });
     for (size_t turn = 0; turn < turns; ++turn) {
-        for (const Lane &lane : lanes) {
-            if (lane.runs(turn))
-                times.add(lane.contender.name,
-                          seconds_for([&] { lane.solve(courses, turn); }) / courses.size());
-        }
-        compare_answers(lanes, courses, turn);
-        if (turn == 0)
-            retire_clear_losers(lanes, times);
+        lanes.remove_if([&](const Lane &lane) { return turn >= lane.contender.turns; });
+        take_turn(lanes, courses, turn, times);
     }
     return times;
 }

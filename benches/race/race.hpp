@@ -1,5 +1,6 @@
 // The race itself. In each turn every contender solves from the same source, one after another,
 // so that a slow spell of the machine falls on all alike. Then their answers are compared.
+// One turn before the others is a warm-up, and is not counted.
 #pragma once
 
 #include "course.hpp"
@@ -15,10 +16,8 @@ struct Contender {
     std::function<std::unique_ptr<Solver>(Course &)> solver_for;
     // Runs only the first so many turns.
     size_t turns = SIZE_MAX;
-    // Solves once before the clock starts, for those that allocate in their first solve.
-    bool warms_up = false;
     // Where only the faster of two is reported, the other's name. To save time, a contender
-    // retires if its first solve is long and clearly slower than its rival's.
+    // retires if its warm-up is long and clearly slower than its rival's.
     std::string rival = {};
 };
 
@@ -35,6 +34,9 @@ public:
 private:
     std::map<std::string, Figures> turns_;
 };
+
+// Whether one try is enough to tell that a contender is the slower of two.
+bool clearly_loses(double seconds, double rival_seconds);
 
 // A turn takes one source of every course, under one reading of the clock. Small graphs come many
 // at a time, so that the branch predictor cannot learn a run by heart.

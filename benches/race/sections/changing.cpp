@@ -51,7 +51,6 @@ Times race_changes(const Settings &settings, Course &course, size_t edits, size_
     };
     enter_own("ssbp", SSBP_ALGORITHM_AUTO);
     ours::prepare(*own_graphs[0]);
-    runners[0].solver->solve(course.sources.back());
     if (settings.races("boost")) {
         enter_peer("Boost", boost_graph(course.adjacency(), BoostForm::colour_map));
         if (stride == 1)
@@ -62,6 +61,8 @@ Times race_changes(const Settings &settings, Course &course, size_t edits, size_
         enter_peer("LEMON", lemon_graph(course.adjacency()));
     if (runners.size() == 1 && settings.reference)
         enter_own("DIJKSTRA", SSBP_ALGORITHM_DIJKSTRA);
+    for (const Runner &runner : runners)
+        runner.solver->solve(course.sources.back()); // a warm-up
 
     Random random(settings.seed + 1);
     Times times;

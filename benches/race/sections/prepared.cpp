@@ -51,10 +51,8 @@ private:
 
         Field field;
         enter_ours(field, "unprepared");
-        Contender prepared{"prepared",
-                           [&](Course &on) { return ours::solver(*graph, on.edges, {}); }};
-        prepared.warms_up = true;
-        field.push_back(prepared);
+        field.push_back(
+            {"prepared", [&](Course &on) { return ours::solver(*graph, on.edges, {}); }});
         const Field ours_alone = field;
         PeerEntry entry;
         entry.turns = peer_sources_;
