@@ -50,7 +50,6 @@ void BreadthFirst::solve(uint32_t source) {
             }
         }
     }
-    reached_ = end;
 }
 
 namespace {

@@ -28,13 +28,11 @@ public:
     explicit BreadthFirst(const Adjacency &graph);
     void solve(uint32_t source) override;
     std::vector<double> widths() const override { return {}; }
-    size_t reached() const { return reached_; }
 
 private:
     const Adjacency &graph_;
     std::vector<uint8_t> seen_;
     std::vector<uint32_t> queue_;
-    size_t reached_ = 0;
 };
 
 // Reads every head and capacity once, in order.

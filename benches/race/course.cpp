@@ -12,6 +12,24 @@ EdgeList generate(const Family &family, unsigned scale, uint64_t seed, bool undi
     return edges;
 }
 
+// A search that stops as soon as it knows, since sources are drawn by the dozen.
+bool reaches(const Adjacency &graph, uint32_t source, size_t count) {
+    std::vector<bool> seen(graph.vertex_count());
+    std::vector<uint32_t> queue = {source};
+    seen[source] = true;
+    for (size_t next = 0; next < queue.size() && queue.size() < count; ++next) {
+        const uint32_t tail = queue[next];
+        for (uint32_t slot = graph.first[tail]; slot < graph.first[tail + 1]; ++slot) {
+            const uint32_t head = graph.heads[slot];
+            if (!seen[head]) {
+                seen[head] = true;
+                queue.push_back(head);
+            }
+        }
+    }
+    return queue.size() >= count;
+}
+
 } // namespace
 
 // The sources have a stream of their own, or they would be the ends of the first edges.
@@ -41,11 +59,7 @@ void Course::choose_sources(size_t count) {
 }
 
 void Course::choose_sources_reaching(size_t count, size_t least_reach) {
-    BreadthFirst search(adjacency());
-    draw_sources(count, [&](uint32_t vertex) {
-        search.solve(vertex);
-        return search.reached() >= least_reach;
-    });
+    draw_sources(count, [&](uint32_t vertex) { return reaches(adjacency(), vertex, least_reach); });
 }
 
 void Course::choose_sources_with_edges(size_t count) {
