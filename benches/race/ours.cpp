@@ -63,6 +63,33 @@ private:
     size_t width_count_ = 0, parent_count_ = 0;
 };
 
+class OurRouter final : public Router {
+public:
+    OurRouter(const ssbp_graph &graph, const EdgeList &edges, const Mode &mode)
+        : graph_(graph), edges_(edges), options_(new_options(mode)) {}
+
+    void route(Ends ends) override {
+        ends_ = ends;
+        solve_route(graph_, ends.source, ends.target, *options_, *route_);
+        hops_ = ssbp_route_edges(route_.get(), &hop_count_);
+    }
+
+    double width() const override {
+        const double width = ssbp_route_width(route_.get());
+        verify_route(edges_, ends_.source, ends_.target, width, {hops_, hops_ + hop_count_});
+        return width;
+    }
+
+private:
+    const ssbp_graph &graph_;
+    const EdgeList &edges_;
+    const Options options_;
+    const Route route_ = new_route();
+    Ends ends_{};
+    const uint64_t *hops_ = nullptr;
+    size_t hop_count_ = 0;
+};
+
 } // namespace
 
 void require(ssbp_status status, const char *call) {
@@ -161,6 +188,10 @@ bool available(const Mode &mode) {
 
 std::unique_ptr<Solver> solver(const ssbp_graph &graph, const EdgeList &edges, const Mode &mode) {
     return std::make_unique<OurSolver>(graph, edges, mode);
+}
+
+std::unique_ptr<Router> router(const ssbp_graph &graph, const EdgeList &edges, const Mode &mode) {
+    return std::make_unique<OurRouter>(graph, edges, mode);
 }
 
 } // namespace race::ours

@@ -73,4 +73,7 @@ bool available(const Mode &mode);
 // With paths, asking the solver for its widths also checks the tree against `edges`.
 std::unique_ptr<Solver> solver(const ssbp_graph &graph, const EdgeList &edges, const Mode &mode);
 
+// Asking the router for its width also checks the route against `edges`.
+std::unique_ptr<Router> router(const ssbp_graph &graph, const EdgeList &edges, const Mode &mode);
+
 } // namespace race::ours

@@ -60,6 +60,10 @@ double Times::first(const std::string &name) const {
     return turns_.count(name) ? turns_.at(name).front() : not_measured;
 }
 
+double Times::total(const std::string &name) const {
+    return turns_.count(name) ? mean(name) * turns_.at(name).size() : not_measured;
+}
+
 bool clearly_loses(double seconds, double rival_seconds) {
     return seconds > long_solve_seconds && seconds > clearly_slower * rival_seconds;
 }

@@ -30,6 +30,7 @@ public:
     void forget(const std::string &name) { turns_.erase(name); }
     double mean(const std::string &name) const;
     double first(const std::string &name) const;
+    double total(const std::string &name) const;
 
 private:
     std::map<std::string, Figures> turns_;

@@ -54,7 +54,7 @@ A wrong answer fails the run; a target that falls short does not.
   --sections A,B   what to run (default: all but huge)
   --families A,B   only these families
   --scale S        large graphs have 2^S vertices, 6 to 24 (default 21)
-  --sources N      sources a graph, or pairs for igraph (default: each section's own)
+  --sources N      sources a graph, or pairs after the first (default: each section's own)
   --seed N         for graphs and sources (default 1)
   --peers A,B      only these of boost, lemon and igraph
   --no-peers       time only ssbp, and check it against its own DIJKSTRA engine

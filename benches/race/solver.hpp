@@ -30,4 +30,14 @@ public:
     virtual std::vector<double> widths() const = 0;
 };
 
+// Searches for one widest route between two different vertices, likewise.
+class Router {
+public:
+    virtual ~Router() = default;
+    // The timed part, which includes listing the route's edges.
+    virtual void route(Ends ends) = 0;
+    // That of the last route.
+    virtual double width() const = 0;
+};
+
 } // namespace race

@@ -57,6 +57,27 @@ private:
     Matrix widths_;
 };
 
+class Igraph::SinglePair final : public Router {
+public:
+    explicit SinglePair(State &state) : state_(state) {}
+
+    void route(Ends ends) override {
+        igraph_get_widest_path(&state_.graph, nullptr, &state_.route_edges, ends.source,
+                               ends.target, &state_.capacities, IGRAPH_OUT);
+    }
+
+    double width() const override {
+        const igraph_integer_t hops = igraph_vector_int_size(&state_.route_edges);
+        double width = hops > 0 ? unlimited : -unlimited;
+        for (igraph_integer_t hop = 0; hop < hops; ++hop)
+            width = std::min(width, VECTOR(state_.capacities)[VECTOR(state_.route_edges)[hop]]);
+        return width;
+    }
+
+private:
+    State &state_;
+};
+
 Igraph::Igraph(const Adjacency &sorted) : state_(std::make_unique<State>()) {
     // It warns of each target out of reach.
     igraph_set_warning_handler(igraph_warning_handler_ignore);
@@ -83,14 +104,8 @@ std::unique_ptr<Solver> Igraph::solver() const {
     return std::make_unique<SingleSource>(*state_);
 }
 
-double Igraph::route(uint32_t source, uint32_t target) {
-    igraph_get_widest_path(&state_->graph, nullptr, &state_->route_edges, source, target,
-                           &state_->capacities, IGRAPH_OUT);
-    const igraph_integer_t hops = igraph_vector_int_size(&state_->route_edges);
-    double width = hops > 0 || source == target ? unlimited : -unlimited;
-    for (igraph_integer_t hop = 0; hop < hops; ++hop)
-        width = std::min(width, VECTOR(state_->capacities)[VECTOR(state_->route_edges)[hop]]);
-    return width;
+std::unique_ptr<Router> Igraph::router() {
+    return std::make_unique<SinglePair>(*state_);
 }
 
 std::vector<double> Igraph::cheapest_routes(Ends ends, const std::vector<double> &slot_costs,

@@ -18,8 +18,8 @@ public:
 
     // Runs igraph_widest_path_widths_dijkstra. The graph must outlive it.
     std::unique_ptr<Solver> solver() const;
-    // Runs igraph_get_widest_path, and returns the width of the route that it found.
-    double route(uint32_t source, uint32_t target);
+    // Runs igraph_get_widest_path, likewise.
+    std::unique_ptr<Router> router();
     // Runs igraph_get_k_shortest_paths, and returns the costs of the routes that it found.
     std::vector<double> cheapest_routes(Ends ends, const std::vector<double> &slot_costs,
                                         size_t count);
@@ -32,6 +32,7 @@ public:
 private:
     struct State;
     class SingleSource;
+    class SinglePair;
     std::unique_ptr<State> state_;
 };
 

@@ -111,6 +111,35 @@ private:
     ArcValues capacities_;
 };
 
+class LemonWidestRouter final : public Router {
+public:
+    explicit LemonWidestRouter(const Adjacency &sorted) : capacities_{sorted.capacities} {
+        build(graph_, sorted);
+    }
+
+    void route(Ends ends) override {
+        const Digraph::Node source = Digraph::node(ends.source),
+                            target = Digraph::node(ends.target);
+        hops_.clear();
+        width_ = -unlimited;
+        if (!dijkstra_.run(source, target))
+            return;
+        width_ = dijkstra_.dist(target);
+        for (Digraph::Node node = target; node != source; node = graph_.source(hops_.back()))
+            hops_.push_back(dijkstra_.predArc(node));
+        std::reverse(hops_.begin(), hops_.end());
+    }
+
+    double width() const override { return width_; }
+
+private:
+    Digraph graph_;
+    ArcValues capacities_;
+    lemon::Dijkstra<Digraph, ArcValues, Traits<true>> dijkstra_{graph_, capacities_};
+    std::vector<Digraph::Arc> hops_;
+    double width_ = -unlimited;
+};
+
 struct WideEnough {
     using Key = Digraph::Arc;
     using Value = bool;
@@ -186,6 +215,10 @@ private:
 std::unique_ptr<PeerBackups> lemon_backups(const Adjacency &sorted,
                                            std::vector<double> slot_costs) {
     return std::make_unique<LemonBackups>(sorted, std::move(slot_costs));
+}
+
+std::unique_ptr<Router> lemon_widest_router(const Adjacency &sorted) {
+    return std::make_unique<LemonWidestRouter>(sorted);
 }
 
 std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs) {
