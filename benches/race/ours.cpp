@@ -97,7 +97,7 @@ void require(ssbp_status status, const char *call) {
         throw std::runtime_error(std::string(call) + ": " + ssbp_status_message(status));
 }
 
-Graph build(const EdgeList &edges) {
+Graph add(const EdgeList &edges) {
     ssbp_graph *handle = nullptr;
     const uint32_t flags = edges.undirected ? SSBP_GRAPH_UNDIRECTED : 0;
     require(ssbp_graph_new(edges.vertex_count, flags, &handle), "ssbp_graph_new");
@@ -105,8 +105,17 @@ Graph build(const EdgeList &edges) {
     require(ssbp_graph_add_edges(handle, edges.tails.data(), edges.heads.data(),
                                  edges.capacities.data(), edges.size()),
             "ssbp_graph_add_edges");
-    require(ssbp_graph_build(handle), "ssbp_graph_build");
     return graph;
+}
+
+Graph build(const EdgeList &edges) {
+    Graph graph = add(edges);
+    require(ssbp_graph_build(graph.get()), "ssbp_graph_build");
+    return graph;
+}
+
+void build_with(ssbp_graph &graph, const ssbp_options &options) {
+    require(ssbp_graph_build_with(&graph, &options), "ssbp_graph_build_with");
 }
 
 void prepare(ssbp_graph &graph) {

@@ -37,7 +37,10 @@ struct Mode {
 // Throws unless `status` is SSBP_OK.
 void require(ssbp_status status, const char *call);
 
+// A graph with these edges, not yet built.
+Graph add(const EdgeList &edges);
 Graph build(const EdgeList &edges);
+void build_with(ssbp_graph &graph, const ssbp_options &options);
 void prepare(ssbp_graph &graph);
 void set_capacity(ssbp_graph &graph, uint64_t edge, double capacity);
 void set_costs(ssbp_graph &graph, const std::vector<double> &costs);

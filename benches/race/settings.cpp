@@ -43,6 +43,7 @@ constexpr Section all_sections[] = {
     {"cliffs", "calls that must not be much slower than a close twin"},
     {"all-pairs", "the matrix call"},
     {"build", "add, build and first solve"},
+    {"build-threads", "add and build, on two threads"},
     {"memory", "memory, built and at peak"},
     {"huge", "random8 at eight times the size (needs some 14 GB; not run by default)", false},
 };

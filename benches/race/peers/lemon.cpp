@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
 #include <type_traits>
 
 namespace race {
@@ -94,6 +95,20 @@ class LemonGraph final : public PeerGraph {
 public:
     explicit LemonGraph(const Adjacency &sorted) : capacities_{sorted.capacities} {
         build(graph_, sorted);
+    }
+
+    explicit LemonGraph(const EdgeList &edges) : capacities_{std::vector<double>(edges.size())} {
+        std::vector<uint32_t> next(size_t{edges.vertex_count} + 1);
+        for (uint32_t tail : edges.tails)
+            ++next[tail + 1];
+        std::partial_sum(next.begin(), next.end(), next.begin());
+        std::vector<std::pair<int, int>> ends(edges.size());
+        for (size_t edge = 0; edge < edges.size(); ++edge) {
+            const uint32_t slot = next[edges.tails[edge]]++;
+            ends[slot] = {edges.tails[edge], edges.heads[edge]};
+            capacities_.values[slot] = edges.capacities[edge];
+        }
+        graph_.build(edges.vertex_count, ends.begin(), ends.end());
     }
 
     void set_capacity(uint32_t slot, double capacity) override {
@@ -227,6 +242,10 @@ std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<do
 
 std::unique_ptr<PeerGraph> lemon_graph(const Adjacency &sorted) {
     return std::make_unique<LemonGraph>(sorted);
+}
+
+std::unique_ptr<PeerGraph> lemon_graph_from_unsorted(const EdgeList &edges) {
+    return std::make_unique<LemonGraph>(edges);
 }
 
 const char *lemon_version() {

@@ -42,6 +42,8 @@ std::unique_ptr<PeerGraph> boost_graph(const Adjacency &sorted, BoostForm form);
 // From directed edges in any order, by Boost's own sorting constructor.
 std::unique_ptr<PeerGraph> boost_graph_from_unsorted(const EdgeList &edges);
 std::unique_ptr<PeerGraph> lemon_graph(const Adjacency &sorted);
+// From directed edges in any order, by a counting sort: LEMON wants them sorted.
+std::unique_ptr<PeerGraph> lemon_graph_from_unsorted(const EdgeList &edges);
 // Stops at the target.
 std::unique_ptr<Router> lemon_widest_router(const Adjacency &sorted);
 std::unique_ptr<PeerRouter> lemon_router(const Adjacency &sorted, std::vector<double> slot_costs);
