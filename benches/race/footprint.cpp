@@ -53,6 +53,10 @@ Footprint measure_here(const EdgeList &edges, uint32_t source) {
     }
     ours::prepare(*graph);
     footprint.prepared = resident() - before;
+    // Last, when the graph has every table, so that all the growth is the handle's.
+    reset_peak();
+    ours::solver(*graph, edges, {ours::dlwx})->solve(source);
+    footprint.dlwx_result = peak_resident() - before - footprint.prepared;
     return footprint;
 }
 

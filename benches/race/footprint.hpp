@@ -12,6 +12,7 @@ struct Footprint {
     double built;         // the graph after adding and building
     double building_peak; // the most at any moment until then
     double result;        // a result handle after a solve for widths
+    double dlwx_result;   // the same by SSBP_ALGORITHM_DLWX, at its peak
     double prepared;      // the graph after preparing
 };
 

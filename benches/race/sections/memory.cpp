@@ -25,11 +25,12 @@ void memory(const Settings &settings, Targets &targets) {
                 "Growth of the resident set of a child process, without the caller's arrays. The "
                 "budget is " +
                     whole(budget_an_edge) + " bytes an edge and " + whole(budget_a_vertex) +
-                    " a vertex. The result handle is for widths only. The last two columns compare "
+                    " a vertex. The result handle is for widths only; that for DLWX is taken at "
+                    "its peak. The last two columns compare "
                     "a prepared graph with the same graph built.",
-                {"Family", "Edges", "Budget", "Built", "Peak while building", "Result handle",
-                 "Prepared", "Prepared, undirected"});
-    Ratios built, peaks, directed_growth, undirected_growth;
+                {"Family", "Edges", "Budget", "Built", "Peak while building", "Over built",
+                 "Result handle", "With DLWX", "Prepared", "Prepared, undirected"});
+    Ratios built, peaks, peaks_over_built, directed_growth, undirected_growth;
     for (const Family &family : settings.chosen(six_families())) {
         std::clog << "weighing " << family.name << '\n';
         Course course(family, settings.scale, settings.seed);
@@ -42,13 +43,16 @@ void memory(const Settings &settings, Targets &targets) {
         built.add(family.name, directed.built / budget);
         peaks.add(family.name, directed.building_peak / budget);
         table.add({family.name, whole(edges.size()), megabytes(budget), megabytes(directed.built),
-                   megabytes(directed.building_peak), megabytes(directed.result),
+                   megabytes(directed.building_peak),
+                   peaks_over_built.add(family.name, directed.building_peak / directed.built),
+                   megabytes(directed.result), megabytes(directed.dlwx_result),
                    directed_growth.add(family.name, directed.prepared / directed.built),
                    undirected_growth.add(family.name, undirected.prepared / undirected.built)});
     }
     table.print();
     targets.each_at_most("Memory built, over the budget", built, 1);
     targets.each_at_most("Memory while building, over the budget", peaks, 2);
+    targets.each_at_most("Memory while building, over the graph built", peaks_over_built, 1.5);
     targets.each_at_most("Memory prepared over built, directed", directed_growth, 2);
     targets.each_at_most("Memory prepared over built, undirected", undirected_growth, 2);
 }
