@@ -24,7 +24,7 @@ struct Network {
     uint32_t source_as_end; // differs from the source only for a TNTP zone
     Summary expected;
 
-    // Whether searches on it are large enough to count toward the targets for changing networks.
+    // Whether searches on it are large enough to count toward the targets.
     bool is_well_connected() const { return expected.reached > 1000; }
 
     // Throws WrongAnswer unless these widths from the source have the expected summary.

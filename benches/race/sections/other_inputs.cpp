@@ -56,10 +56,14 @@ void real_networks(const Settings &settings, Targets &targets) {
         "Real networks", counted(sources, "source") +
                              " a network, each reaching at least half as far as the one listed in "
                              "`expected.tsv`. A TNTP zone counts as two vertices, a start and an "
-                             "end, since no route may pass through it.");
+                             "end, since no route may pass through it. The targets leave out a "
+                             "network whose listed source reaches at most 1,000 vertices.");
     Ratios speedups;
+    std::vector<std::string> counted_names;
     for (Network &network : catalogue.networks) {
         Course course(network.file, std::move(network.edges), settings.seed);
+        if (network.is_well_connected())
+            counted_names.push_back(course.name);
         const auto solver = ours::solver(course.ssbp(), course.edges, {});
         solver->solve(network.source);
         network.verify(solver->widths());
@@ -69,7 +73,8 @@ void real_networks(const Settings &settings, Targets &targets) {
     table.print();
     for (const std::string &note : catalogue.notes)
         print_paragraph(note);
-    targets.mean_at_least("Real networks", speedups, 2.5);
+    targets.mean_at_least("Real networks", speedups.only(counted_names), 2.5);
+    targets.each_at_least("Real networks", speedups.only(counted_names), 1.2);
 }
 
 void huge(const Settings &settings, Targets &targets) {

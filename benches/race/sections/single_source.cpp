@@ -29,6 +29,9 @@ Field field_for(const Settings &settings, const Course &course) {
     using ours::Mode;
     Field field;
     enter_ours(field, "ssbp");
+    // Straight after one thread, so that the two meet the same spell of the machine.
+    if (settings.runs("threads"))
+        enter_ours(field, "two threads", mode_with(&Mode::threads, 2u));
     PeerEntry widths_only;
     widths_only.report_both = settings.runs("widths");
     enter_peers(field, settings, course, widths_only);
@@ -45,8 +48,6 @@ Field field_for(const Settings &settings, const Course &course) {
     }
     if (settings.runs("dlwx"))
         enter_ours(field, "DLWX", mode_with(&Mode::algorithm, ours::dlwx));
-    if (settings.runs("threads"))
-        enter_ours(field, "two threads", mode_with(&Mode::threads, 2u));
     if (settings.runs("kernels"))
         for (const auto &[name, kernel] : kernels)
             enter_ours(field, name, mode_with(&Mode::kernel, kernel));
@@ -126,7 +127,7 @@ void report_threads(const Outcomes &outcomes, const std::string &size, Targets &
         table.add({family, duration(one), duration(two), speedups.add(family, one / two)});
     }
     table.print();
-    targets.mean_at_least("Two threads against one", speedups, 1.4);
+    targets.mean_at_least("Two threads against one", speedups, 1.5);
     targets.each_at_least("Two threads against one", speedups, 1);
 }
 
@@ -134,19 +135,24 @@ void report_kernels(const Outcomes &outcomes, const std::string &size, Targets &
     Table::Row columns = {"Family"};
     for (const auto &kernel : kernels)
         columns.push_back(kernel.first);
+    columns.push_back("Best vector against portable");
     columns.push_back("Portable against the faster peer");
     Table table("Kernels, " + size, "ssbp with each kernel that the processor has as its ceiling.",
                 columns);
-    Ratios speedups;
+    Ratios speedups, gains;
     for (const auto &[family, times] : outcomes) {
         Table::Row row = {family};
         for (const auto &kernel : kernels)
             row.push_back(duration(times.mean(kernel.first)));
+        const double best_vector = std::fmin(times.mean("AVX2"), times.mean("AVX-512"));
+        row.push_back(gains.add(family, times.mean("portable") / best_vector));
         row.push_back(speedups.add(family, PeerTimes(times).faster() / times.mean("portable")));
         table.add(row);
     }
     table.print();
     targets.mean_at_least("Portable kernel", speedups, 7);
+    const Ratios dense = gains.only({"random8", "speeds", "rmat"});
+    targets.mean_at_least("Best vector kernel against portable, eight edges a vertex", dense, 1.25);
 }
 
 void draw(const Outcomes &outcomes, const std::string &size, const std::string &path) {
