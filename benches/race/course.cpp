@@ -78,6 +78,14 @@ const ssbp_graph &Course::ssbp() {
     return *ssbp_;
 }
 
+const ssbp_graph &Course::ssbp_prepared() {
+    if (!ssbp_prepared_) {
+        ssbp_prepared_ = ours::build(edges);
+        ours::prepare(*ssbp_prepared_);
+    }
+    return *ssbp_prepared_;
+}
+
 const PeerGraph &Course::boost(BoostForm form) {
     auto &graph = form == BoostForm::colour_map ? boost_coloured_ : boost_plain_;
     if (!graph)

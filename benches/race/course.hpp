@@ -32,6 +32,7 @@ public:
 
     const Adjacency &adjacency();
     const ssbp_graph &ssbp();
+    const ssbp_graph &ssbp_prepared();
     const PeerGraph &boost(BoostForm form);
     const PeerGraph &lemon();
     Igraph &igraph();
@@ -41,7 +42,7 @@ private:
 
     Random random_;
     std::unique_ptr<Adjacency> adjacency_;
-    ours::Graph ssbp_;
+    ours::Graph ssbp_, ssbp_prepared_;
     std::unique_ptr<PeerGraph> boost_coloured_, boost_plain_, lemon_;
     std::unique_ptr<Igraph> igraph_;
 };

@@ -13,9 +13,10 @@ int main(int count, char **arguments) {
             return 0;
         race::print_heading(*settings);
         race::Targets targets;
-        for (const auto section : {single_source, small_graphs, other_shapes, real_networks, pairs,
-                                   prepared, changing_networks, changing_families, demands, routing,
-                                   growth, upkeep, cliffs, all_pairs, building, memory, huge})
+        for (const auto section :
+             {single_source, small_graphs, other_shapes, thin, real_networks, pairs, prepared,
+              changing_networks, changing_families, demands, routing, growth, upkeep, cliffs,
+              all_pairs, building, memory, huge})
             section(*settings, targets);
         targets.print();
         return 0;

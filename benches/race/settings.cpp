@@ -1,6 +1,7 @@
 #include "settings.hpp"
 
 #include "other_families.hpp"
+#include "thin_families.hpp"
 
 #include <getopt.h>
 
@@ -30,6 +31,7 @@ constexpr Section all_sections[] = {
     {"small", "the six families at 2^14 vertices"},
     {"tiny", "the six families at 64 vertices"},
     {"others", "the families unlike the six"},
+    {"thin", "solves and routes on thin, deep graphs, large and at 2^12 vertices"},
     {"networks", "the real networks in --networks"},
     {"pairs", "routes from one vertex to another"},
     {"prepared", "one source on prepared graphs"},
@@ -74,7 +76,7 @@ Sections:
 
 Names family_names() {
     Names names;
-    for (const auto &group : {six_families(), other_families()})
+    for (const auto &group : {six_families(), other_families(), thin_families()})
         for (const Family &family : group)
             names.insert(family.name);
     return names;

@@ -10,6 +10,7 @@ namespace race::sections {
 void single_source(const Settings &settings, Targets &targets);
 void small_graphs(const Settings &settings, Targets &targets);
 void other_shapes(const Settings &settings, Targets &targets);
+void thin(const Settings &settings, Targets &targets);
 void real_networks(const Settings &settings, Targets &targets);
 void pairs(const Settings &settings, Targets &targets);
 void prepared(const Settings &settings, Targets &targets);
