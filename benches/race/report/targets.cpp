@@ -70,6 +70,24 @@ void Targets::each_at_most(const std::string &work, const Ratios &ratios, double
     add(naming(work, ratios, place), measured, "at most ", target, measured <= target);
 }
 
+void Targets::summarise(const std::string &work, const std::string &against, const Ratios &all) {
+    Ratios speedups; // without the graphs on which no peer ran
+    for (size_t place = 0; place < all.values.size(); ++place)
+        if (!std::isnan(all.values[place]))
+            speedups.add(all.names[place], all.values[place]);
+    if (speedups.values.empty())
+        return;
+    const size_t least = worst(speedups.values, std::less<>());
+    summary_.add({work, against, whole(speedups.values.size()),
+                  ratio(geometric_mean(speedups.values)), ratio(speedups.values[least]),
+                  speedups.names[least]});
+}
+
+void Targets::print() const {
+    table_.print();
+    summary_.print();
+}
+
 void Targets::add(const std::string &work, double measured, const std::string &bound, double target,
                   bool met) {
     const char *verdict = std::isnan(measured) ? "unavailable" : met ? "met" : "**short**";

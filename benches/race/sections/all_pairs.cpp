@@ -114,6 +114,7 @@ void all_pairs(const Settings &settings, Targets &targets) {
     Course dense("complete", complete(dense_vertices, settings.seed), settings.seed);
     race_matrix(settings, dense, true, table, findings);
     table.print();
+    targets.summarise("All pairs", "igraph", findings.speedups);
     targets.each_at_least("All pairs, against igraph", findings.speedups.only({"random8"}), 100);
     targets.each_at_least("All pairs, against igraph", findings.speedups.only({"complete"}), 20);
     for (const char *graph : {"random8", "complete"})

@@ -87,6 +87,8 @@ public:
     void report(Targets &targets) const {
         table_.print();
         const std::string work = "Add, build and first solve";
+        targets.summarise(work, "Boost", over_boost_);
+        targets.summarise(work, boost_or_lemon, over_faster_);
         targets.mean_at_least(work + ", against Boost", over_boost_, 10);
         targets.each_at_least(work + ", against Boost", over_boost_, 5);
     }
@@ -138,6 +140,8 @@ public:
 
     void report(Targets &targets) const {
         table_.print();
+        targets.summarise("Build call, two threads", "one thread", call_speedups_);
+        targets.summarise("Add and build, two threads", "one thread", total_speedups_);
         targets.mean_at_least("Build call, two threads against one", call_speedups_, 1.5);
         targets.each_at_least("Build call, two threads against one", call_speedups_, 1);
         targets.each_at_least("Add and build, two threads against one", total_speedups_, 1);

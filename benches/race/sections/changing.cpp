@@ -128,6 +128,8 @@ void changing_networks(const Settings &settings, Targets &targets) {
                    steady.add(course.name, PeerTimes(without).faster() / without.mean("ssbp"))});
     }
     table.print();
+    targets.summarise("Prepared networks, no edits", boost_or_lemon, steady.only(counted_names));
+    targets.summarise("Changing networks", boost_or_lemon, changing.only(counted_names));
     targets.mean_at_least("Changing networks", changing.only(counted_names), 15);
     targets.each_at_least("Changing networks", changing.only(counted_names), 3);
     targets.mean_at_least("Prepared networks, no edits", steady.only(counted_names), 30);
@@ -150,6 +152,7 @@ void changing_families(const Settings &settings, Targets &targets) {
                    speedups.add(family.name, PeerTimes(times).faster() / times.mean("ssbp"))});
     }
     table.print();
+    targets.summarise("Changing families", boost_or_lemon, speedups);
     targets.mean_at_least("Changing families", speedups, 100);
     targets.each_at_least("Changing families", speedups, 30);
 }

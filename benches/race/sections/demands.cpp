@@ -122,6 +122,7 @@ void demands(const Settings &settings, Targets &targets) {
                    ratio(tenths.mean("LEMON") / tenths.mean("ssbp"))});
     }
     table.print();
+    targets.summarise("Routing demands", "LEMON", speedups.only(counted_names));
     targets.mean_at_least("Routing demands, against LEMON", speedups.only(counted_names), 7);
     targets.each_at_least("Routing demands, against LEMON", speedups.only(counted_names), 3);
 }

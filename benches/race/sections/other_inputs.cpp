@@ -41,6 +41,7 @@ void other_shapes(const Settings &settings, Targets &targets) {
         plain_race(settings, course, table, speedups);
     }
     table.print();
+    targets.summarise("Other families", boost_or_lemon, speedups);
     targets.mean_at_least("Other families", speedups, 7);
     targets.each_at_least("Other families", speedups, 3);
 }
@@ -73,6 +74,7 @@ void real_networks(const Settings &settings, Targets &targets) {
     table.print();
     for (const std::string &note : catalogue.notes)
         print_paragraph(note);
+    targets.summarise("Real networks", boost_or_lemon, speedups.only(counted_names));
     targets.mean_at_least("Real networks", speedups.only(counted_names), 2.5);
     targets.each_at_least("Real networks", speedups.only(counted_names), 1.2);
 }

@@ -51,6 +51,10 @@ void pairs(const Settings &settings, Targets &targets) {
                    duration(fewest_hops), default_speedups.add(family.name, theirs / fewest_hops)});
     }
     table.print();
+    targets.summarise("Any widest route, after the first", "LEMON or igraph", speedups);
+    targets.summarise("Any widest route, " + whole(later_pairs + 1) + " with the first",
+                      "LEMON or igraph", overall_speedups);
+    targets.summarise("Default route, after the first", "LEMON or igraph", default_speedups);
     const std::string work = "Point to point, any widest, against LEMON or igraph";
     targets.each_at_least(work, speedups.only({"random8"}), 100);
     targets.each_at_least(work, speedups.only({"speeds"}), 100);

@@ -91,6 +91,7 @@ void prepared(const Settings &settings, Targets &targets) {
     if (settings.runs("prepared")) {
         const Findings found = PreparedRaces(settings, false).findings();
         const Ratios with_core = found.speedups.only({"random8", "random3", "speeds", "rmat"});
+        targets.summarise("Prepared, directed", boost_or_lemon, found.speedups);
         targets.mean_at_least("Prepared, with one large core", with_core, 200);
         targets.each_at_least("Prepared, with one large core", with_core, 100);
         targets.each_at_least("Prepared", found.speedups.only({"grid"}), 25);
@@ -100,6 +101,7 @@ void prepared(const Settings &settings, Targets &targets) {
     }
     if (settings.runs("undirected")) {
         const Findings found = PreparedRaces(settings, true).findings();
+        targets.summarise("Prepared, undirected", boost_or_lemon, found.speedups);
         targets.each_at_least("Prepared, undirected", found.speedups, 100);
         targets.each_at_most("Time to prepare over a solve's, undirected", found.costs, 20);
     }

@@ -209,9 +209,11 @@ public:
 
     void report(Targets &targets, double target) const {
         table_.print();
-        for (const bool is_prepared : {true, false})
-            targets.each_at_least(title_ + ", " + Trials::name(is_prepared) + ", against " + peer_,
-                                  speedups_[is_prepared], target);
+        for (const bool is_prepared : {true, false}) {
+            const std::string work = title_ + ", " + Trials::name(is_prepared);
+            targets.summarise(work, peer_, speedups_[is_prepared]);
+            targets.each_at_least(work + ", against " + peer_, speedups_[is_prepared], target);
+        }
     }
 
 private:

@@ -81,6 +81,7 @@ void report_widths(const Outcomes &outcomes, const std::string &size, size_t sou
     }
     race.print();
     yardsticks.print();
+    targets.summarise("One source, " + size, boost_or_lemon, speedups);
     targets.mean_at_least("One source, " + size + ", baseline", speedups, 5);
     targets.each_at_least("One source, " + size + ", baseline", speedups, 3);
     targets.mean_at_least("One source, " + size, speedups, 12);
@@ -99,6 +100,7 @@ void report_paths(const Outcomes &outcomes, const std::string &size, Targets &ta
                    speedups.add(family, peers.faster() / own)});
     }
     table.print();
+    targets.summarise("With paths", boost_or_lemon, speedups);
     targets.mean_at_least("With paths", speedups, 8);
 }
 
@@ -113,6 +115,7 @@ void report_dlwx(const Outcomes &outcomes, const std::string &size, Targets &tar
                    speedups.add(family, PeerTimes(times).faster() / own)});
     }
     table.print();
+    targets.summarise("The paper's algorithm", boost_or_lemon, speedups);
     targets.each_at_least("DLWX", speedups.only({"distinct"}), 1.5);
     targets.mean_at_least("DLWX", speedups, 0.7);
     targets.each_at_least("DLWX", speedups, 0.4);
@@ -127,6 +130,7 @@ void report_threads(const Outcomes &outcomes, const std::string &size, Targets &
         table.add({family, duration(one), duration(two), speedups.add(family, one / two)});
     }
     table.print();
+    targets.summarise("One source, two threads", "one thread", speedups);
     targets.mean_at_least("Two threads against one", speedups, 1.5);
     targets.each_at_least("Two threads against one", speedups, 1);
 }
@@ -152,6 +156,7 @@ void report_kernels(const Outcomes &outcomes, const std::string &size, Targets &
     table.print();
     targets.mean_at_least("Portable kernel", speedups, 7);
     const Ratios dense = gains.only({"random8", "speeds", "rmat"});
+    targets.summarise("Best vector kernel, eight edges a vertex", "portable", dense);
     targets.mean_at_least("Best vector kernel against portable, eight edges a vertex", dense, 1.25);
 }
 

@@ -47,11 +47,13 @@ Ratios race_at(const Settings &settings, unsigned scale, size_t graphs, size_t s
 void small_graphs(const Settings &settings, Targets &targets) {
     if (settings.runs("small")) {
         const Ratios speedups = race_at(settings, 14, 4, settings.sources.value_or(8));
+        targets.summarise("One source, 2^14 vertices", boost_or_lemon, speedups);
         targets.mean_at_least("One source, 2^14 vertices", speedups, 3);
         targets.each_at_least("One source, 2^14 vertices", speedups, 2);
     }
     if (settings.runs("tiny")) {
         const Ratios speedups = race_at(settings, 6, 128, settings.sources.value_or(32));
+        targets.summarise("One source, 64 vertices", boost_or_lemon, speedups);
         targets.each_at_least("One source, 64 vertices", speedups, 1);
     }
 }

@@ -61,11 +61,15 @@ public:
     void report(Targets &targets) const {
         solve_table_.print();
         route_table_.print();
+        const auto hold = [&](const Entry &entry, const std::string &peer) {
+            const std::string work = "Thin graphs, " + entry.work;
+            targets.summarise(work, peer, entry.speedups);
+            targets.each_at_least(work + ", against " + peer, entry.speedups, 1);
+        };
         for (const Entry &entry : solves_)
-            targets.each_at_least("Thin graphs, " + entry.work, entry.speedups, 1);
+            hold(entry, boost_or_lemon);
         for (const Entry &entry : routes_)
-            targets.each_at_least("Thin graphs, " + entry.work + ", against LEMON", entry.speedups,
-                                  1);
+            hold(entry, "LEMON");
     }
 
 private:
