@@ -16,5 +16,6 @@ make -j "$(nproc)" --assume-old=lib TARGET_DIR=target RACE_TUNING=-O0 \
     bench-build bench-latency-build target/comparisons/heaps
 target/bench/race --scale 8 --sources 2 >/dev/null
 target/bench/latency 8 >/dev/null
+target/bench/latency --shapes 300 >/dev/null
 cargo run --example comparisons --locked --manifest-path benches/comparisons/Cargo.toml -- \
     target/comparisons/heaps comparisons.svg 12 >/dev/null

@@ -1,10 +1,12 @@
 // The longest that a host can wait for its progress callback, in every call that takes options.
 //
 // Usage: latency [SCALE [FAMILY...]]
+//        latency --shapes [VERTICES [SHAPE...]]
 // A gap runs from the start of a call to its first report, between two reports, or from the last
 // to its return. Every result and route is new, because first touching their memory is the worst
 // case. Each call is then made again and cancelled half way, to time the return.
 #include "../race/families.hpp"
+#include "shapes.hpp"
 
 #include <ssbp.hpp>
 
@@ -34,6 +36,7 @@ using Call = std::function<void(ssbp::Options &, Answers &)>;
 
 struct Timing {
     double total_ms = 0, longest_gap_ms = 0, last_gap_ms = 0;
+    double longest_from_ms = 0; // how far into the call the longest gap began
     long reports = 0;
 };
 
@@ -46,7 +49,10 @@ Timing time_call(const Call &call, uint32_t threads, long cancel_at) {
     Clock::time_point last = start;
     const auto end_gap = [&] {
         timing.last_gap_ms = ms_since(last);
-        timing.longest_gap_ms = std::max(timing.longest_gap_ms, timing.last_gap_ms);
+        if (timing.last_gap_ms > timing.longest_gap_ms) {
+            timing.longest_gap_ms = timing.last_gap_ms;
+            timing.longest_from_ms = ms_since(start) - timing.last_gap_ms;
+        }
         last = Clock::now();
     };
     options.set_threads(threads).set_progress([&](double) {
@@ -64,16 +70,20 @@ Timing time_call(const Call &call, uint32_t threads, long cancel_at) {
     return timing;
 }
 
+// A call's longest wait, whether it was cancelled or not.
+struct Wait {
+    std::string call;
+    double ms;
+};
+
 class Survey {
 public:
-    Survey(const race::Family &family, unsigned scale) : family_(family.name) {
-        race::Random random(1);
-        edges_ = family.generate(scale, random);
+    Survey(std::string name, race::EdgeList edges, std::vector<Wait> &waits)
+        : name_(std::move(name)), edges_(std::move(edges)), waits_(waits) {
         source_ = edges_.roots.empty() ? edges_.tails[edges_.size() / 2] : edges_.roots[0];
     }
 
-    // Returns the longest wait of all.
-    double run() {
+    void measure_without_costs() {
         for (threads_ = 1; threads_ <= 2; ++threads_) {
             measure_first_uses();
             measure_solves("");
@@ -87,6 +97,9 @@ public:
         threads_ = 1;
         measure("solve, DIJKSTRA", solve_by(ssbp::Algorithm::dijkstra));
         measure("solve, DLWX", solve_by(ssbp::Algorithm::dlwx));
+    }
+
+    void measure_with_costs() {
         measure("prepare, with costs", prepare(),
                 [&] { renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities); });
         graph_.prepare();
@@ -95,7 +108,6 @@ public:
         measure_constrained(", prepared");
         renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities);
         measure_constrained("");
-        return worst_ms_;
     }
 
 private:
@@ -105,14 +117,17 @@ private:
         const Timing whole = time_call(call, threads_, 0);
         reset();
         const Timing cut = time_call(call, threads_, (whole.reports + 1) / 2);
-        std::printf("| %s | %s | %u | %.0f | %ld | %.1f | %.1f |\n", family_.c_str(), name.c_str(),
-                    threads_, whole.total_ms, whole.reports, whole.longest_gap_ms, cut.last_gap_ms);
+        std::printf("| %s | %s | %u | %.0f | %ld | %.1f | %.0f | %.1f |\n", name_.c_str(),
+                    name.c_str(), threads_, whole.total_ms, whole.reports, whole.longest_gap_ms,
+                    whole.longest_from_ms, cut.last_gap_ms);
         std::fflush(stdout);
-        worst_ms_ = std::max({worst_ms_, whole.longest_gap_ms, cut.last_gap_ms});
+        waits_.push_back({name_ + ": " + name + (threads_ > 1 ? ", two threads" : ""),
+                          std::max(whole.longest_gap_ms, cut.last_gap_ms)});
     }
 
     void renew_graph() {
-        graph_ = ssbp::Graph(edges_.vertex_count);
+        graph_ = ssbp::Graph(edges_.vertex_count,
+                             edges_.undirected ? ssbp::Flags::undirected : ssbp::Flags::none);
         graph_.add_edges(edges_.tails, edges_.heads, edges_.capacities);
     }
 
@@ -121,6 +136,8 @@ private:
             graph_.solve(source_, into.result, options.set_direction(ssbp::Direction::to_target));
         };
         measure("build", build(), [&] { renew_graph(); });
+        measure("first route", route_by(ssbp::Policy::any_widest),
+                [&] { renew_graph(), graph_.build(); });
         measure("first solve to a target", solve_to_target, [&] { renew_graph(), graph_.build(); });
     }
 
@@ -132,6 +149,7 @@ private:
             graph_.solve_matrix(sources, ssbp::every_vertex, matrix, into.result, options);
         });
         measure("route" + state, route_by(ssbp::Policy::cheapest_of_widest));
+        measure("route, any widest" + state, route_by(ssbp::Policy::any_widest));
         if (state.empty())
             measure("solve from initial values", solve_initial());
     }
@@ -179,9 +197,11 @@ private:
     }
 
     Call solve_initial() {
-        return [&](auto &options, auto &into) {
-            graph_.solve_initial({edges_.capacities.data(), edges_.vertex_count}, into.result,
-                                 options);
+        std::vector<double> initial(edges_.vertex_count); // a tree has fewer edges than this
+        std::copy_n(edges_.capacities.begin(), std::min(initial.size(), edges_.size()),
+                    initial.begin());
+        return [this, initial = std::move(initial)](auto &options, auto &into) {
+            graph_.solve_initial(initial, into.result, options);
         };
     }
 
@@ -192,35 +212,91 @@ private:
         };
     }
 
-    std::string family_;
+    std::string name_;
     race::EdgeList edges_;
+    std::vector<Wait> &waits_;
     ssbp::Graph graph_{0};
     uint32_t source_, threads_ = 1;
-    double worst_ms_ = 0;
 };
+
+using Names = std::vector<std::string>;
+
+// Empty if a name is unknown.
+template <class Kind> std::vector<Kind> chosen(const std::vector<Kind> &all, const Names &names) {
+    std::vector<Kind> kinds;
+    for (const Kind &kind : all)
+        if (names.empty() || std::count(names.begin(), names.end(), kind.name))
+            kinds.push_back(kind);
+    return names.empty() || kinds.size() == names.size() ? kinds : std::vector<Kind>();
+}
+
+void print_heading() {
+    std::puts("| graph | call | threads | ms | reports | longest gap, ms | from, ms | cancel to "
+              "return, ms |");
+    std::puts("|---|---|--:|--:|--:|--:|--:|--:|");
+}
+
+// These two measure nothing if the arguments are bad.
+std::vector<Wait> survey_families(long scale, const Names &names) {
+    const auto families =
+        chosen(race::six_families(), names.empty() ? Names{"random8", "grid"} : names);
+    if (scale < 4 || scale > 26 || families.empty())
+        return {};
+    print_heading();
+    std::vector<Wait> waits;
+    for (const race::Family &family : families) {
+        race::Random random(1);
+        Survey survey(family.name, family.generate(scale, random), waits);
+        survey.measure_without_costs();
+        survey.measure_with_costs();
+    }
+    return waits;
+}
+
+std::vector<Wait> survey_shapes(long vertices, const Names &names) {
+    const auto shapes = chosen(latency::shapes(), names);
+    if (vertices < 1 << 4 || vertices > 1 << 26 || shapes.empty())
+        return {};
+    print_heading();
+    std::vector<Wait> waits;
+    for (const latency::Shape &shape : shapes) {
+        race::Random random(1);
+        Survey(shape.name, shape.generate(vertices, random), waits).measure_without_costs();
+    }
+    return waits;
+}
+
+void print_verdict(std::vector<Wait> waits) {
+    std::sort(waits.begin(), waits.end(), [](auto &one, auto &other) { return one.ms > other.ms; });
+    const bool met = waits[0].ms <= target_ms;
+    std::printf("\nThe longest wait is %.1f ms (%s): the target of %.0f ms is %s\n", waits[0].ms,
+                waits[0].call.c_str(), target_ms, met ? "met." : "missed by these calls.\n");
+    for (const Wait &wait : waits)
+        if (wait.ms > target_ms)
+            std::printf("- %s: %.1f ms\n", wait.call.c_str(), wait.ms);
+}
+
+void print_usage() {
+    std::fputs("usage: latency [SCALE from 4 to 26 [FAMILY of `make bench`...]]\n"
+               "       latency --shapes [VERTICES from 16 to 2^26 [SHAPE...]]\nshapes:",
+               stderr);
+    for (const latency::Shape &shape : latency::shapes())
+        std::fprintf(stderr, " %s", shape.name.c_str());
+    std::fputs("\n", stderr);
+}
 
 } // namespace
 
 int main(int count, char **arguments) {
-    const int scale = count > 1 ? std::atoi(arguments[1]) : 21;
-    std::vector<std::string> names(arguments + std::min(count, 2), arguments + count);
-    if (names.empty())
-        names = {"random8", "grid"};
-    std::vector<race::Family> families;
-    for (const race::Family &family : race::six_families())
-        if (std::count(names.begin(), names.end(), family.name))
-            families.push_back(family);
-    if (scale < 4 || scale > 26 || families.size() != names.size()) {
-        std::fputs("usage: latency [SCALE from 4 to 26 [FAMILY of `make bench`...]]\n", stderr);
+    const bool on_shapes = count > 1 && arguments[1] == std::string("--shapes");
+    const int size_at = on_shapes ? 2 : 1;
+    const long size = count > size_at ? std::atol(arguments[size_at]) : on_shapes ? 10'000'000 : 21;
+    const Names names(arguments + std::min(count, size_at + 1), arguments + count);
+    const std::vector<Wait> waits =
+        on_shapes ? survey_shapes(size, names) : survey_families(size, names);
+    if (waits.empty()) {
+        print_usage();
         return 2;
     }
-
-    std::puts(
-        "| family | call | threads | ms | reports | longest gap, ms | cancel to return, ms |");
-    std::puts("|---|---|--:|--:|--:|--:|--:|");
-    double worst_ms = 0;
-    for (const race::Family &family : families)
-        worst_ms = std::max(worst_ms, Survey(family, scale).run());
-    std::printf("\nThe longest wait at 2^%d vertices is %.1f ms: the target of %.0f ms is %s.\n",
-                scale, worst_ms, target_ms, worst_ms <= target_ms ? "met" : "missed");
+    print_verdict(waits);
 }

@@ -2,6 +2,7 @@
 #
 #   make bench-latency                          2^21 vertices, as Markdown on standard output
 #   make bench-latency LATENCY_ARGS='18 rmat'   another scale, and other families
+#   make bench-latency LATENCY_ARGS=--shapes    stars and chains of ten million vertices
 
 LATENCY := target/bench/latency
 
@@ -12,7 +13,7 @@ bench-latency: bench-latency-build
 
 bench-latency-build: $(LATENCY)
 
-$(LATENCY): benches/latency/main.cpp $(wildcard benches/race/*.hpp include/*) | lib
+$(LATENCY): benches/latency/main.cpp $(wildcard benches/latency/*.hpp benches/race/*.hpp include/*) | lib
 	@mkdir -p $(@D)
 	@$(CXX) -std=c++17 -O2 -Wall -Wextra -Werror -Iinclude $< -o $@ \
 	    -Ltarget/release -lssbp -Wl,--enable-new-dtags,-rpath,'$$ORIGIN/../release'
