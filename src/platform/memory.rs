@@ -180,6 +180,8 @@ pub(crate) fn shared(words: &mut [u64]) -> &[AtomicU64] {
 pub(crate) unsafe trait Zeroable: Copy {}
 
 // SAFETY: every bit pattern is an integer.
+unsafe impl Zeroable for u8 {}
+// SAFETY: as above.
 unsafe impl Zeroable for u16 {}
 // SAFETY: as above.
 unsafe impl Zeroable for u32 {}

@@ -101,7 +101,7 @@ fn from_neighbours(
     visit(source, view.top());
     forest.each_reached(view, source, watch, visit)?;
     if options.paths {
-        let is_reached = |vertex: usize| reached.contains(vertex as u32);
+        let is_reached = |vertex: usize| widths[vertex] != like.blank;
         reverse_path(links, source, is_reached, tree, watch)?;
     }
     answer.finish_sparse(like);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::bits::{BitSet, WORD};
+use super::Reached;
 use crate::error::Stop;
 use crate::key::{Codec, NONE};
 use crate::options::Options;
@@ -24,7 +24,7 @@ pub(crate) struct Draft {
     pub(crate) widths: Vec<u64>,
     pub(crate) tree: Tree,
     /// It means nothing until [`Answer::finish_sparse`].
-    pub(crate) reached: BitSet,
+    pub(crate) reached: Reached,
     /// Whether the tuned engine ran out of patience with levels, and finished with a heap.
     pub(crate) needed_heap: bool,
 }
@@ -78,19 +78,15 @@ impl Answer {
             .take()
             .filter(|sparse| sparse.blank == like.blank && widths.len() == vertex_count);
         match sparse {
-            Some(_) => each_run(reached, vertex_count, |vertices| {
-                widths[vertices].fill(like.blank);
-                Ok(())
-            })?,
+            Some(_) => reached.runs().for_each(|run| widths[run].fill(like.blank)),
             None => widths.try_refill(vertex_count, like.blank)?,
         }
         match sparse {
             _ if !like.has_tree => {}
-            Some(Sparse { has_tree: true, .. }) => each_run(reached, vertex_count, |vertices| {
-                tree.parents[vertices.clone()].fill(NO_VERTEX);
-                tree.edges[vertices].fill(NO_EDGE);
-                Ok(())
-            })?,
+            Some(Sparse { has_tree: true, .. }) => reached.runs().for_each(|run| {
+                tree.parents[run.clone()].fill(NO_VERTEX);
+                tree.edges[run].fill(NO_EDGE);
+            }),
             _ => tree.reset(vertex_count)?,
         }
         Ok(self.draft())
@@ -108,21 +104,8 @@ impl Answer {
     ) -> Result<(), Stop> {
         let vertex_count = self.widths().len();
         match self.sparse {
-            Some(_) => each_run(&self.draft.reached, vertex_count, visit),
+            Some(_) => self.draft.reached.runs().try_for_each(visit),
             None => pieces(0..vertex_count).try_for_each(visit),
         }
     }
-}
-
-/// Calls `visit` with short runs of vertices that cover `members`.
-#[inline(always)]
-pub(super) fn each_run(
-    members: &BitSet,
-    vertex_count: usize,
-    mut visit: impl FnMut(Range<usize>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
-    members.each_word(
-        #[inline(always)]
-        |first, _| visit(first..vertex_count.min(first + WORD)),
-    )
 }

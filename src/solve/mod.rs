@@ -4,6 +4,7 @@ mod answer;
 mod bound;
 mod dijkstra;
 mod dlwx;
+mod reached;
 mod starts;
 mod tuned;
 
@@ -16,6 +17,7 @@ use crate::tree::Tree;
 use crate::watch::Watch;
 pub(crate) use answer::{Answer, Draft, Sparse};
 pub(crate) use bound::Bound;
+use reached::Reached;
 
 /// Where paths may start.
 #[derive(Clone, Copy)]

@@ -1,11 +1,13 @@
-//! Offers waiting in levels: a bin for each level, all made of blocks from one pool.
+//! Offers waiting in bins, all made of blocks from one pool.
 
 use super::offer::Offer;
 use crate::error::Stop;
 use crate::platform::memory::{CACHE_LINE, TryVec, prefetch};
 
 /// Offers in a block: enough to read them as a stream, few enough that small bins waste little.
-const BLOCK: usize = 128;
+const BLOCK: usize = 256;
+
+const OFFERS_PER_LINE: usize = CACHE_LINE / size_of::<Offer>();
 
 /// Ends a chain of blocks.
 const END: u32 = u32::MAX;
@@ -32,34 +34,52 @@ impl Bins {
         self.cursors.try_resize(count, 0)
     }
 
+    /// Puts each offer in the bin that `bin_of` names, given its index.
     #[inline(always)]
-    pub(super) fn put(&mut self, bin: usize, offer: Offer) -> Result<(), Stop> {
-        let mut cursor = self.cursors[bin];
-        if cursor.is_multiple_of(BLOCK) {
-            cursor = self.new_block(last_block(cursor))?;
+    pub(super) fn put(
+        &mut self,
+        offers: &[Offer],
+        bin_of: impl Fn(usize, &Offer) -> usize,
+    ) -> Result<(), Stop> {
+        let (mut cursors, mut pool) = (&mut self.cursors[..], &mut self.pool[..]);
+        for (index, offer) in offers.iter().enumerate() {
+            let bin = bin_of(index, offer);
+            let mut cursor = cursors[bin];
+            if cursor.is_multiple_of(BLOCK) {
+                cursor = self.new_block(last_block(cursor))?;
+                (cursors, pool) = (&mut self.cursors[..], &mut self.pool[..]);
+            }
+            // The processor cannot follow this many streams by itself.
+            prefetch(pool, cursor + 2 * OFFERS_PER_LINE);
+            pool[cursor] = *offer;
+            cursors[bin] = cursor + 1;
         }
-        self.pool[cursor] = offer;
-        self.cursors[bin] = cursor + 1;
         Ok(())
     }
 
-    /// Takes one block of offers out of the top bin, or `None` if that is empty.
+    /// Takes one block of offers out of `bin`, or `None` if that is empty.
     #[inline]
-    pub(super) fn take_block(&mut self) -> Option<&[Offer]> {
-        let cursor = self.cursors.last_mut()?;
+    pub(super) fn take_block(&mut self, bin: usize) -> Option<&[Offer]> {
+        let cursor = &mut self.cursors[bin];
         let block = Some(last_block(*cursor)).filter(|&block| block != END)?;
         let offers = block as usize * BLOCK..*cursor;
         let earlier = self.earlier[block as usize];
         *cursor = earlier.wrapping_add(1) as usize * BLOCK;
         if earlier != END {
-            fetch_block(&self.pool, earlier as usize);
+            // Enough lines to start the stream. Processors drop most of a longer burst.
+            for line in 0..12 {
+                prefetch(
+                    &self.pool,
+                    earlier as usize * BLOCK + line * OFFERS_PER_LINE,
+                );
+            }
         }
         // `new_block` made room for every block to be free.
         self.free.push(block);
         Some(&self.pool[offers])
     }
 
-    #[inline(never)]
+    #[cold]
     fn new_block(&mut self, earlier: u32) -> Result<usize, Stop> {
         let block = match self.free.pop() {
             Some(block) => block as usize,
@@ -72,17 +92,8 @@ impl Bins {
             }
         };
         self.earlier[block] = earlier;
-        // Most bins of a small graph never fill a block.
-        if earlier != END {
-            fetch_block(&self.pool, block);
-        }
+        prefetch(&self.pool, block * BLOCK + OFFERS_PER_LINE);
         Ok(block * BLOCK)
-    }
-}
-
-fn fetch_block(pool: &[Offer], block: usize) {
-    for at in (0..BLOCK).step_by(CACHE_LINE / size_of::<Offer>()) {
-        prefetch(pool, block * BLOCK + at);
     }
 }
 

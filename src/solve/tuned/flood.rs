@@ -1,14 +1,17 @@
 //! The loop over levels: take the widest, and split it or flood it.
 
+use std::collections::BinaryHeap;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::Tuned;
 use super::kernel::Kernel;
-use super::offer::Offer;
+use super::levels::Levels;
 use super::paths;
 use super::tuning::*;
-use super::worker::{Level, Worker};
+use super::worker::{Manner, NO_KEYS, Worker, span_both};
 use crate::error::Stop;
-use crate::key::NONE;
-use crate::platform::memory::TryVec;
+use crate::platform::memory::{TryVec, heap_push};
 use crate::platform::team::Team;
 use crate::watch::Watch;
 
@@ -22,87 +25,82 @@ enum Outcome {
     Tangled,
 }
 
+/// What a worker does when all of them do the same.
+type Job<'a> = dyn Fn(&mut Worker, &Levels, &mut Watch<'_>) -> Result<(), Stop> + Sync + 'a;
+
 /// One solve in progress.
 pub(super) struct Flood<'a, 'b> {
     pub(super) state: &'a mut Tuned,
     pub(super) kernel: &'a Kernel<'a>,
     pub(super) team: &'a mut Team<'b>,
     pub(super) crew: usize,
-    pub(super) paths: bool,
     /// The step count at which levels are given up for a heap.
     pub(super) deadline: u64,
 }
 
 impl Flood<'_, '_> {
-    /// Starts from the first worker's queue, and ends with every reachable vertex settled.
+    /// Starts from the first worker's offers, and ends with every label final.
     /// Returns whether it gave up on levels.
     pub(super) fn run(&mut self, watch: &mut Watch<'_>) -> Result<bool, Stop> {
-        let vertex_count = self.kernel.labels().cells.len();
-
-        self.take_levels(
-            (vertex_count / VERTICES_PER_AIM).clamp(FIRST_AIM, GREATEST_AIM * self.crew),
-            watch,
-        )?;
+        self.take_levels(watch)?;
         let gave_up = self.state.levels.len() > 0;
         if gave_up {
             self.finish_in_order(watch)?;
         }
         // What was scanned in a level that was then split has waited until now to be judged.
-        let state = &mut *self.state;
-        state.workers[0].scanned.try_extend(&state.doubtful)?;
-        self.settle(watch)?;
-        self.state.workers[0].hear(&self.state.settled);
+        let Tuned {
+            doubtful,
+            last_arcs,
+            ..
+        } = &mut *self.state;
+        paths::mark(doubtful, self.kernel.labels(), last_arcs, watch)?;
         Ok(gave_up)
     }
 
-    fn take_levels(&mut self, greatest_aim: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    fn take_levels(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let greatest_aim = FIRST_AIM.max(self.kernel.labels().cells.len() / VERTICES_PER_AIM);
         let mut aim = FIRST_AIM;
         let mut is_busy = false;
-        while let Some(low) = self.state.levels.low() {
-            if watch.steps() > self.deadline || self.state.levels.len() > MOST_LEVELS {
-                break;
-            }
+        while (1..=MOST_LEVELS).contains(&self.state.levels.len()) && watch.steps() <= self.deadline
+        {
             self.gather(is_busy, watch)?;
-            let count = self.sum(|worker| worker.queue.len());
+            let count = self.sum(Worker::queued);
             is_busy = count >= OFFERS_TO_SHARE;
-            let is_exact = self.highest() == low;
-            // A lone worker settles the vertices of a one-key level as it scans them.
-            let needs_record = !is_exact || self.paths || self.crew > 1;
-            let level = Level {
-                low,
-                is_exact,
-                needs_record,
-            };
+            let is_exact = self.keys()[1] == self.state.levels.low();
+            let is_crowded = !is_exact && count > 2 * aim;
             let outcome = match count {
                 0 => Outcome::Done,
-                _ if !is_exact && count > 2 * aim => Outcome::Crowded,
-                _ => self.flood(level, aim, watch)?,
+                _ if is_crowded => Outcome::Crowded,
+                _ => self.flood(is_exact, aim, watch)?,
             };
-            let scans = self.sum(|worker| worker.scanned.len());
             if outcome == Outcome::Done {
+                let scans = self.sum(|worker| worker.scans);
                 let corrections = self.sum(|worker| worker.corrections);
                 if 4 * scans >= aim && 2 * corrections * SCANS_PER_CORRECTION <= scans {
                     aim = greatest_aim.min(aim + aim / 4 + 1);
                 }
-                self.settle(watch)?;
+                self.mark_paths(watch)?;
                 self.state.levels.pop();
                 continue;
             }
             if outcome == Outcome::Tangled {
-                aim = FEW.max(aim / 2);
+                aim = LEAST_AIM.max(aim / 2);
             }
-            for worker in &mut self.state.workers[..self.crew] {
-                self.state.doubtful.try_extend(&worker.scanned)?;
-                worker.scanned.clear();
-            }
-            self.split(aim, watch)?;
+            self.split(aim, !is_crowded, watch)?;
         }
         Ok(())
     }
 
-    /// Scans the queues, and what they lead to within `level`, unless that turns out badly.
-    fn flood(&mut self, level: Level, aim: usize, watch: &mut Watch<'_>) -> Result<Outcome, Stop> {
-        let (kernel, crew, is_exact) = (self.kernel, self.crew, level.is_exact);
+    /// Scans the near offers, and what they lead to within the top level, unless that turns out badly.
+    fn flood(
+        &mut self,
+        is_exact: bool,
+        aim: usize,
+        watch: &mut Watch<'_>,
+    ) -> Result<Outcome, Stop> {
+        let (kernel, crew) = (self.kernel, self.crew);
+        let is_graded = self.state.workers[0].is_graded();
+        let few = few(is_graded);
         let judge = |queued: usize, scans: usize, corrections: usize| match () {
             _ if queued == 0 => Some(Outcome::Done),
             _ if is_exact => None,
@@ -112,67 +110,108 @@ impl Flood<'_, '_> {
             _ if queued > CROWDING * aim => Some(Outcome::Crowded),
             _ => None,
         };
-        let is_over = |worker: &Worker| {
-            judge(worker.queue.len(), worker.scanned.len(), worker.corrections).is_some()
-        };
-
+        if is_exact && is_graded {
+            let is_busy = self.sum(Worker::queued) >= OFFERS_TO_SHARE;
+            self.each(is_busy, watch, &|worker, _, watch| {
+                worker.settle_near(watch)
+            })?;
+            self.announce(is_busy, watch, &|_, _, _| Ok(()))?;
+        }
         loop {
-            let queued = self.sum(|worker| worker.queue.len());
+            let queued = self.sum(Worker::queued);
             let (scans, corrections) = (
-                self.sum(|worker| worker.scanned.len()),
+                self.sum(|worker| worker.scans),
                 self.sum(|worker| worker.corrections),
             );
             if let Some(outcome) = judge(queued, scans, corrections) {
                 return Ok(outcome);
             }
             if is_exact {
-                self.settle(watch)?;
+                self.mark_paths(watch)?;
             } else if watch.steps() > self.deadline {
                 return Ok(Outcome::Tangled);
             }
-            let is_shared = crew > 1 && queued >= OFFERS_TO_SHARE.max(2 * FEW * crew);
+            let has_company = crew > 1;
+            let is_shared = has_company && queued >= OFFERS_TO_SHARE;
             let Tuned {
-                workers, settled, ..
+                workers, levels, ..
             } = &mut *self.state;
-            share_out(&mut workers[..crew], if is_shared { crew } else { 1 })?;
-            if is_shared {
-                self.team
-                    .run(&mut workers[..crew], watch, |worker, watch| {
-                        worker.hear(settled);
-                        worker.scan_batches::<true>(kernel, level, is_over, watch)
-                    })?;
+            if has_company {
+                share_out(&mut workers[..crew], is_shared)?;
+            }
+            if queued <= few && workers[0].scan_in_order(kernel, levels, watch)? {
+                if !is_exact && workers[0].queued() > 2 * aim {
+                    return Ok(Outcome::Crowded);
+                }
                 continue;
             }
-            let worker = &mut workers[0];
-            worker.hear(settled);
-            if queued > FEW {
-                let should_stop = |worker: &Worker| {
-                    is_over(worker) || (crew > 1 && worker.queue.len() > queued + OFFERS_TO_SHARE)
-                };
-                worker.scan_batches::<false>(kernel, level, should_stop, watch)?;
-                continue;
-            }
-            worker.scan_in_order(kernel, level.low, MANY, watch)?;
-            if !is_exact && worker.queue.len() > 2 * aim {
-                return Ok(Outcome::Crowded);
+
+            let manner = Manner {
+                is_exact,
+                is_shared,
+                has_company,
+            };
+            let most = if has_company && !is_shared {
+                2 * OFFERS_TO_SHARE
+            } else {
+                usize::MAX
+            };
+            // The first worker to stop ends the round, so that it does not wait for the others.
+            let is_over = AtomicBool::new(false);
+            let round = |worker: &mut Worker, levels: &Levels, watch: &mut Watch<'_>| {
+                let end = worker.scans + ROUND;
+                loop {
+                    worker.scan_batch(kernel, levels, manner, watch)?;
+                    let queued = worker.queued();
+                    if !(few + 1..=most).contains(&queued)
+                        || worker.scans >= end
+                        || judge(queued, worker.scans, worker.corrections).is_some()
+                        || is_over.load(Relaxed)
+                    {
+                        is_over.store(true, Relaxed);
+                        return Ok(());
+                    }
+                }
+            };
+            match is_shared {
+                true if is_exact => self.announce(true, watch, &round)?,
+                true => self.each(true, watch, &round)?,
+                false => round(&mut workers[0], levels, watch)?,
             }
         }
     }
 
-    /// Splits the top level, whose offers are in the queues.
-    fn split(&mut self, aim: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let (count, high) = (self.sum(|worker| worker.queue.len()), self.highest());
+    /// Splits the top level, whose offers are near.
+    fn split(&mut self, aim: usize, was_flooded: bool, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let count = self.sum(Worker::queued);
+        let is_busy = count >= OFFERS_TO_SHARE;
+        if was_flooded {
+            self.each(is_busy, watch, &|worker, _, watch| worker.note_keys(watch))?;
+        }
+        let [least, high] = self.keys();
         let Tuned {
-            workers, levels, ..
+            workers,
+            levels,
+            doubtful,
+            ..
         } = &mut *self.state;
         let workers = &mut workers[..self.crew];
-        if levels.low() == Some(high) {
-            // A flood stopped with only one key left, so the level is now exact as it stands.
-            return Ok(());
+        for worker in workers.iter_mut() {
+            doubtful.try_extend(&worker.scanned)?;
+            worker.scanned.clear();
+            worker.news.clear();
+        }
+        if least == high {
+            // Only one key is left, so the offers make an exact level as they stand.
+            return if high > levels.low() {
+                levels.push(high)
+            } else {
+                Ok(())
+            };
         }
         let first = levels.len() - 1;
-        levels.split(count / aim, count, high, |mut index| {
-            let mut queues = workers.iter().map(|worker| &worker.queue);
+        levels.split(count / aim, count, high, &|mut index| {
+            let mut queues = workers.iter().map(|worker| &worker.open.near);
             let found = queues.find_map(|queue| {
                 queue.get(index).or_else(|| {
                     index -= queue.len();
@@ -181,146 +220,145 @@ impl Flood<'_, '_> {
             });
             found.map_or(high, |offer| offer.key)
         })?;
-        let levels = &*levels;
-        run_on(
-            self.team,
-            workers,
-            count >= OFFERS_TO_SHARE,
-            watch,
-            |worker, watch| worker.refile(levels, first, watch),
-        )
+        self.each(is_busy, watch, &|worker, levels, watch| {
+            worker.refile(levels, first, watch)
+        })
     }
 
-    /// Brings the top level's offers into the queues.
+    /// Makes the top level's offers near.
     fn gather(&mut self, is_busy: bool, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let is_busy = is_busy || self.sum(|worker| worker.far.len()) >= OFFERS_TO_SHARE;
-        let (
-            Tuned {
-                workers,
-                levels,
-                settled,
-                ..
-            },
-            kernel,
-        ) = (&mut *self.state, self.kernel);
-        run_on(
-            self.team,
-            &mut workers[..self.crew],
-            is_busy,
-            watch,
-            |worker, watch| {
-                worker.hear(settled);
-                worker.gather(kernel, levels, watch)
-            },
-        )
+        let kernel = self.kernel;
+        self.announce(is_busy, watch, &|worker, levels, watch| {
+            worker.gather(kernel, levels, watch)
+        })
     }
 
     /// Ends the solve as Dijkstra's algorithm would, which scans each vertex once more at most.
+    #[cold]
     fn finish_in_order(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        while self.state.levels.len() > 0 {
+        let mut heap = BinaryHeap::new();
+        let manner = Manner {
+            is_exact: false,
+            is_shared: false,
+            has_company: false,
+        };
+        loop {
             self.gather(false, watch)?;
-            self.state.levels.pop();
+            for worker in &mut self.state.workers[..self.crew] {
+                while let Some(offer) = worker.open.near.pop() {
+                    watch.advance(1)?;
+                    heap_push(&mut heap, offer)?;
+                }
+            }
+            let Tuned {
+                workers, levels, ..
+            } = &mut *self.state;
+            if levels.len() > 1 {
+                levels.pop();
+                continue;
+            }
+            let Some(widest) = heap.pop() else {
+                return Ok(());
+            };
+            workers[0].open.near.try_push(widest)?;
+            workers[0].scan_batch(self.kernel, levels, manner, watch)?;
+            self.mark_paths(watch)?;
         }
-        share_out(&mut self.state.workers[..self.crew], 1)?;
-        self.state.workers[0].scan_in_order(self.kernel, NONE + 1, usize::MAX, watch)?;
-        self.settle(watch)
     }
 
-    /// Declares that the vertices scanned have their final labels.
-    fn settle(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let Tuned {
-            workers,
-            settled,
-            last_arcs,
-            ..
-        } = &mut *self.state;
-        let workers = &mut workers[..self.crew];
-        if workers.iter().all(|worker| worker.heard == settled.len()) {
-            settled.clear();
-            workers.iter_mut().for_each(|worker| worker.heard = 0);
-        }
-        let labels = self.kernel.labels();
-        for worker in workers {
-            if self.paths {
-                paths::mark(&worker.scanned, labels, last_arcs, watch)?;
+    /// Notes the last arcs of the vertices scanned, which have their final labels.
+    #[inline]
+    fn mark_paths(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        if self.kernel.paths {
+            let Tuned {
+                workers, last_arcs, ..
+            } = &mut *self.state;
+            for worker in &mut workers[..self.crew] {
+                paths::mark(&worker.scanned, self.kernel.labels(), last_arcs, watch)?;
+                worker.scanned.clear();
             }
-            settled.make_room(worker.scanned.len())?;
-            settled.extend(worker.scanned.iter().map(|offer| offer.vertex));
-            worker.scanned.clear();
         }
         watch.advance(1)
+    }
+
+    /// Runs `job` on every worker: side by side if `is_busy`, or else in turn on this thread.
+    #[inline]
+    fn each(&mut self, is_busy: bool, watch: &mut Watch<'_>, job: &Job<'_>) -> Result<(), Stop> {
+        let Tuned {
+            workers, levels, ..
+        } = &mut *self.state;
+        let (workers, levels) = (&mut workers[..self.crew], &*levels);
+        match is_busy {
+            true => (self.team).run(workers, watch, |worker, watch| job(worker, levels, watch)),
+            false => (workers.iter_mut()).try_for_each(|worker| job(worker, levels, watch)),
+        }
+    }
+
+    /// The same, after each has heard the news of all, which must be true by now.
+    #[inline]
+    fn announce(
+        &mut self,
+        is_busy: bool,
+        watch: &mut Watch<'_>,
+        job: &Job<'_>,
+    ) -> Result<(), Stop> {
+        if self.sum(|worker| worker.news.len()) == 0 {
+            return self.each(is_busy, watch, job);
+        }
+        let mut news = std::mem::take(&mut self.state.news);
+        for (told, worker) in news.iter_mut().zip(&mut self.state.workers[..self.crew]) {
+            told.clear();
+            std::mem::swap(told, &mut worker.news);
+        }
+        let told = &news[..self.crew];
+        let outcome = self.each(is_busy, watch, &|worker, levels, watch| {
+            worker.hear(told, watch)?;
+            job(worker, levels, watch)
+        });
+        self.state.news = news;
+        outcome
     }
 
     fn sum(&self, of: impl Fn(&Worker) -> usize) -> usize {
         self.state.workers[..self.crew].iter().map(of).sum()
     }
 
-    /// The greatest key in the queues.
-    fn highest(&self) -> u64 {
-        let queues = self.state.workers[..self.crew]
-            .iter()
-            .flat_map(|worker| &worker.queue);
-        queues.fold(NONE, |high, offer| high.max(offer.key))
+    fn keys(&self) -> [u64; 2] {
+        let workers = self.state.workers[..self.crew].iter();
+        workers.map(|worker| worker.keys).fold(NO_KEYS, span_both)
     }
 }
 
-/// Runs `job` on every worker: side by side if `is_busy`, or else in turn on this thread.
-#[inline]
-fn run_on(
-    team: &mut Team<'_>,
-    workers: &mut [Worker],
-    is_busy: bool,
-    watch: &mut Watch<'_>,
-    job: impl Fn(&mut Worker, &mut Watch<'_>) -> Result<(), Stop> + Sync,
-) -> Result<(), Stop> {
-    match is_busy {
-        true => team.run(workers, watch, job),
-        false => workers.iter_mut().try_for_each(|worker| job(worker, watch)),
-    }
-}
-
-/// Moves offers so that the first `takers` workers have about equal queues, and the rest none.
-#[inline]
-fn share_out(workers: &mut [Worker], takers: usize) -> Result<(), Stop> {
-    let [first, others @ ..] = workers else {
-        return Ok(());
+/// Moves near offers so that every worker has some if `is_shared`, or else only the first.
+fn share_out(workers: &mut [Worker], is_shared: bool) -> Result<(), Stop> {
+    let total: usize = workers.iter().map(Worker::queued).sum();
+    let share = if is_shared {
+        ROUND.min(total / workers.len())
+    } else {
+        0
     };
-    let total = first.queue.len()
-        + others
-            .iter()
-            .map(|worker| worker.queue.len())
-            .sum::<usize>();
-    let share = if takers > 1 { total / takers } else { 0 };
-    // A worker that has enough for a round needs no more, and loses none unless another does.
-    if takers > 1
-        && first.queue.len() >= ROUND
-        && others.iter().all(|worker| worker.queue.len() >= ROUND)
-    {
+    // Offers are best left with the worker that has their surroundings in its cache.
+    if is_shared && workers.iter().all(|worker| 4 * worker.queued() >= share) {
         return Ok(());
     }
-    for worker in others.iter_mut() {
-        hand_over(&mut worker.queue, usize::MAX, share, &mut first.queue)?;
+    for taker in 0..if is_shared { workers.len() } else { 1 } {
+        for giver in 0..workers.len() {
+            let Ok([to, from]) = workers.get_disjoint_mut([taker, giver]) else {
+                continue;
+            };
+            let wanted = if is_shared {
+                share.saturating_sub(to.queued())
+            } else {
+                total
+            };
+            let count = wanted.min(from.queued().saturating_sub(share));
+            from.sweep.top_up(&mut from.open.near, count + 1)?;
+            // The oldest lie furthest from where the giver is working.
+            to.open.near.try_extend(&from.open.near[..count])?;
+            let kept = from.open.near.len() - count;
+            from.open.near.copy_within(kept.max(count).., 0);
+            from.open.near.truncate(kept);
+        }
     }
-    for worker in others {
-        hand_over(
-            &mut first.queue,
-            share - worker.queue.len(),
-            0,
-            &mut worker.queue,
-        )?;
-    }
-    Ok(())
-}
-
-/// Moves up to `most` offers from `from`, leaving at least `keep`.
-fn hand_over(
-    from: &mut Vec<Offer>,
-    most: usize,
-    keep: usize,
-    to: &mut Vec<Offer>,
-) -> Result<(), Stop> {
-    let rest = from.len().saturating_sub(most).max(keep).min(from.len());
-    to.try_extend(&from[rest..])?;
-    from.truncate(rest);
     Ok(())
 }

@@ -6,8 +6,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::bins::Bins;
+use super::grades::{self, Floors, SETTLED};
 use super::offer::Offer;
-use super::tuning::{MOST_PARTS, OVERSAMPLING};
+use super::tuning::{MOST_LEVELS, MOST_PARTS, OVERSAMPLING};
 use crate::error::Stop;
 use crate::key::NONE;
 use crate::platform::memory::TryVec;
@@ -16,6 +17,9 @@ use crate::platform::memory::TryVec;
 pub(super) struct Levels {
     /// The least key of each level, ascending.
     thresholds: Vec<u64>,
+    /// The thresholds again, by grade. A place is used again only by a lower threshold, so a grade that
+    /// outlives its level stays true.
+    floors: Floors,
     sample: Vec<u64>,
     random: Xoshiro256PlusPlus,
 }
@@ -24,6 +28,7 @@ impl Default for Levels {
     fn default() -> Self {
         Self {
             thresholds: Vec::new(),
+            floors: [u64::MAX; _],
             sample: Vec::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(0),
         }
@@ -34,7 +39,9 @@ impl Levels {
     /// Leaves one level that holds every key.
     pub(super) fn reset(&mut self, seed: u64) -> Result<(), Stop> {
         self.random = Xoshiro256PlusPlus::seed_from_u64(seed);
-        self.thresholds.try_refill(1, NONE + 1)
+        self.thresholds.clear();
+        self.floors[0] = NONE;
+        self.push(NONE + 1)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -42,13 +49,25 @@ impl Levels {
     }
 
     /// The least key of the top level.
-    pub(super) fn low(&self) -> Option<u64> {
-        self.thresholds.last().copied()
+    pub(super) fn low(&self) -> u64 {
+        self.thresholds.last().copied().unwrap_or(NONE)
+    }
+
+    pub(super) fn floors(&self) -> &Floors {
+        &self.floors
+    }
+
+    pub(super) fn top_grade(&self) -> u8 {
+        grades::of_level(self.len() - 1)
     }
 
     /// Opens a level above all the others.
     pub(super) fn push(&mut self, threshold: u64) -> Result<(), Stop> {
-        self.thresholds.try_push(threshold)
+        self.thresholds.try_push(threshold)?;
+        if self.len() < usize::from(SETTLED) {
+            self.floors[self.len()] = threshold;
+        }
+        Ok(())
     }
 
     pub(super) fn pop(&mut self) {
@@ -62,64 +81,75 @@ impl Levels {
         parts: usize,
         count: usize,
         high: u64,
-        key_at: impl Fn(usize) -> u64,
+        key_at: &dyn Fn(usize) -> u64,
     ) -> Result<(), Stop> {
-        let Self {
-            thresholds,
-            sample,
-            random,
-        } = self;
         let parts = parts.clamp(2, MOST_PARTS);
+        let Self { sample, random, .. } = self;
         sample.clear();
         sample.make_room(parts * OVERSAMPLING)?;
         sample.extend((0..parts * OVERSAMPLING).map(|_| key_at(random.random_range(0..count))));
         sample.sort_unstable();
 
-        let before = thresholds.len();
-        thresholds.make_room(2 * parts)?;
-        let mut add = |key| {
-            if thresholds.last().is_some_and(|&low| low < key) && key <= high {
-                thresholds.push(key);
-            }
-        };
-        for at in (OVERSAMPLING..sample.len()).step_by(OVERSAMPLING) {
-            add(sample[at]);
+        let before = self.len();
+        for at in (OVERSAMPLING..self.sample.len()).step_by(OVERSAMPLING) {
+            let drawn = self.sample[at];
             // A key that was drawn twice is common, and gets a level of its own.
-            if sample[at] == sample[at - 1] {
-                add(sample[at].saturating_add(1));
+            let above = drawn.saturating_add(u64::from(drawn == self.sample[at - 1]));
+            for key in [drawn, above] {
+                if self.low() < key && key <= high {
+                    self.push(key)?;
+                }
             }
         }
-        if thresholds.len() == before {
-            thresholds.push(high);
+        if self.len() == before {
+            self.push(high)?;
         }
         Ok(())
     }
 
-    /// Puts each offer in the bin of its level, which is known to be `first` or above.
-    pub(super) fn file(&self, offers: &[Offer], first: usize, bins: &mut Bins) -> Result<(), Stop> {
+    /// Puts each offer in the bin of its level, which is known to be `first` or above. If there are
+    /// `grades`, its vertex gets at least that level's.
+    pub(super) fn file(
+        &self,
+        offers: &[Offer],
+        first: usize,
+        bins: &mut Bins,
+        grades: &mut [u8],
+    ) -> Result<(), Stop> {
         /// Binary searches that run side by side, so that each hides the others' latency.
         const LANES: usize = 8;
+        const PIECE: usize = 8 * LANES;
+        const { assert!(MOST_LEVELS + 2 * MOST_PARTS <= u16::MAX as usize) };
         let thresholds = &self.thresholds[first..];
-        let (groups, rest) = offers.as_chunks::<LANES>();
-        for group in groups {
-            let mut levels = [0; LANES];
-            let mut size = thresholds.len();
-            while size > 1 {
-                let half = size / 2;
-                for (level, offer) in levels.iter_mut().zip(group) {
-                    // SAFETY: `level + size` never exceeds the length, and `half` is below `size`.
-                    let threshold = unsafe { *thresholds.get_unchecked(*level + half) };
-                    *level = select_unpredictable(threshold <= offer.key, *level + half, *level);
+        for offers in offers.chunks(PIECE) {
+            let mut levels = [0u16; PIECE];
+            let (groups, rest) = offers.as_chunks::<LANES>();
+            for (group, found) in groups.iter().zip(levels.as_chunks_mut::<LANES>().0) {
+                let mut lanes = [0; LANES];
+                let mut size = thresholds.len();
+                while size > 1 {
+                    let half = size / 2;
+                    for (level, offer) in lanes.iter_mut().zip(group) {
+                        // SAFETY: `level + size` never exceeds the length, and `half` is below `size`.
+                        let threshold = unsafe { *thresholds.get_unchecked(*level + half) };
+                        *level =
+                            select_unpredictable(threshold <= offer.key, *level + half, *level);
+                    }
+                    size -= half;
                 }
-                size -= half;
+                *found = lanes.map(|level| (first + level) as u16);
             }
-            for (level, &offer) in levels.into_iter().zip(group) {
-                bins.put(first + level, offer)?;
+            for (offer, level) in rest.iter().zip(&mut levels[groups.len() * LANES..]) {
+                let above = thresholds.partition_point(|&threshold| threshold <= offer.key);
+                *level = (first + above - 1) as u16;
             }
-        }
-        for &offer in rest {
-            let level = thresholds.partition_point(|&threshold| threshold <= offer.key) - 1;
-            bins.put(first + level, offer)?;
+            if !grades.is_empty() {
+                for (offer, &level) in offers.iter().zip(&levels) {
+                    let grade = &mut grades[offer.vertex as usize];
+                    *grade = grades::of_level(level.into()).max(*grade);
+                }
+            }
+            bins.put(offers, |index, _| levels[index].into())?;
         }
         Ok(())
     }

@@ -26,17 +26,19 @@
 
 mod bins;
 mod flood;
+mod grades;
 mod kernel;
 mod levels;
 mod offer;
 mod paths;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod tiny;
 mod tuning;
 mod worker;
 
-use super::answer::{Sparse, each_run};
+use super::answer::Sparse;
 use super::{Answer, Bound, Draft, Start};
 use crate::bits::BitSet;
 use crate::error::Stop;
@@ -57,8 +59,8 @@ use worker::Worker;
 pub(crate) struct Tuned {
     levels: Levels,
     workers: Vec<Worker>,
-    /// Vertices newly settled, kept until every worker has heard of them.
-    settled: Vec<u32>,
+    /// What each worker last told the others.
+    news: Vec<Vec<u32>>,
     /// Offers scanned in a level that was then split, so that their vertices were not settled.
     doubtful: Vec<Offer>,
     /// The slots of the arcs that end the best paths.
@@ -100,9 +102,9 @@ impl Tuned {
             Start::Sources(_) => answer.blank(vertex_count, like)?,
             Start::Initial => answer.draft(),
         };
-        let crew = self.muster(view, options)?;
+        let crew = self.muster(view, view.top(), options)?;
 
-        let seeds = &mut self.workers[0].queue;
+        let seeds = &mut self.workers[0].open.far;
         let mut seed = |vertex, key| {
             seeds.try_push(Offer {
                 key,
@@ -137,24 +139,10 @@ impl Tuned {
         }
         self.flood(view, crew, options, draft, watch)?;
 
-        let (widths, codec) = (&mut draft.widths, view.codec);
-        options.isa().run(
-            #[inline(always)]
-            || {
-                each_run(
-                    &self.workers[0].settled,
-                    vertex_count,
-                    #[inline(always)]
-                    |vertices| {
-                        decode(&mut widths[vertices], codec);
-                        Ok(())
-                    },
-                )
-            },
-        )?;
-        // The two sets take turns, so both get their memory in the first solve.
-        draft.reached.grow(vertex_count)?;
-        std::mem::swap(&mut draft.reached, &mut self.workers[0].settled);
+        for run in draft.reached.runs() {
+            watch.advance(run.len() / 8)?;
+            decode(&mut draft.widths[run], view.codec, options);
+        }
         answer.finish_sparse(like);
         Ok(())
     }
@@ -174,46 +162,53 @@ impl Tuned {
         bound.fill(view, &mut draft.widths, options, watch, move |key| {
             key ^ blank
         })?;
-        let crew = self.muster(view, options)?;
+        let crew = self.muster(view, bound.cap, options)?;
         // Otherwise the many labels at the cap would count as corrections when they are raised.
         if bound.cap < view.top() {
             self.levels.push(bound.cap + 1)?;
         }
         draft.widths[source as usize] = view.top() ^ blank;
-        self.workers[0].queue.try_push(Offer {
+        self.workers[0].open.far.try_push(Offer {
             key: view.top(),
             vertex: source,
             slot: NO_SLOT,
         })?;
         self.flood(view, crew, options, draft, watch)?;
-        let widths = &mut draft.widths[..];
-        options.isa().run(
-            #[inline(always)]
-            move || decode(widths, codec),
-        );
+        for piece in pieces(0..draft.widths.len()) {
+            watch.advance(0)?;
+            decode(&mut draft.widths[piece], codec, options);
+        }
         Ok(())
     }
 
-    /// Readies the scratch memory, and returns how many workers will take part.
-    fn muster(&mut self, view: View<'_>, options: &Options<'_>) -> Result<usize, Stop> {
-        let vertex_count = view.vertex_count();
-        let crew = team::size(options.threads, vertex_count / tuning::VERTICES_PER_THREAD);
+    /// Readies the scratch memory for offers of up to `high`, and returns how many workers will take part.
+    fn muster(&mut self, view: View<'_>, high: u64, options: &Options<'_>) -> Result<usize, Stop> {
+        let (vertex_count, arcs) = (view.vertex_count(), view.adjacency.arcs());
+        let useful = tuning::MOST_WORKERS.min(vertex_count / tuning::VERTICES_PER_THREAD);
+        let crew = team::size(options.threads, useful);
         while self.workers.len() < crew {
             self.workers.try_push(Worker::default())?;
+        }
+        while self.news.len() < crew {
+            self.news.try_push(Vec::new())?;
         }
         self.workers[..crew]
             .iter_mut()
             .try_for_each(|worker| worker.reset(vertex_count))?;
         self.levels.reset(options.seed)?;
-        self.settled.clear();
+        // A grade says only as much as the levels do, so those cannot wait until they are reached.
+        if self.workers[0].is_graded() && !arcs.is_empty() && high > self.levels.low() {
+            let key_at = |slot: usize| arcs[slot].key;
+            (self.levels).split(tuning::MOST_PARTS, arcs.len(), high, &key_at)?;
+        }
         self.doubtful.clear();
         if options.paths {
-            self.last_arcs.reset(view.adjacency.arcs().len())?;
+            self.last_arcs.reset(arcs.len())?;
         }
         Ok(crew)
     }
 
-    /// Runs from the first worker's queue to the final labels, and links the paths found.
+    /// Runs from the first worker's offers to the final labels, and links the paths found.
     fn flood(
         &mut self,
         view: View<'_>,
@@ -226,7 +221,7 @@ impl Tuned {
             cells: shared(&mut draft.widths),
             blank: view.codec.capacity(NONE),
         };
-        let kernel = &Kernel::new(view, labels, options.isa());
+        let kernel = &Kernel::new(view, labels, options.paths);
         let patience = tuning::PATIENCE * view.adjacency.size();
         #[cfg(test)]
         let patience = self.patience.unwrap_or(patience);
@@ -237,11 +232,14 @@ impl Tuned {
                 kernel,
                 team,
                 crew,
-                paths: options.paths,
                 deadline,
             }
             .run(watch)
         })?;
+        let workers = &mut self.workers[..crew];
+        draft.reached.reset(view.vertex_count())?;
+        (workers.iter()).for_each(|worker| draft.reached.include(&worker.reached));
+        (workers.iter_mut()).for_each(|worker| worker.finish(&draft.reached));
         if options.paths {
             paths::link(
                 view.adjacency,
@@ -256,10 +254,14 @@ impl Tuned {
 }
 
 /// Turns labels into the bits of widths.
-#[inline(always)]
-fn decode(cells: &mut [u64], codec: Codec) {
+fn decode(cells: &mut [u64], codec: Codec, options: &Options<'_>) {
     let blank: u64 = codec.capacity(NONE);
-    for cell in cells {
-        *cell = codec.capacity(*cell ^ blank);
-    }
+    options.isa().run(
+        #[inline(always)]
+        move || {
+            for cell in cells {
+                *cell = codec.capacity(*cell ^ blank);
+            }
+        },
+    );
 }

@@ -52,6 +52,30 @@ impl Labels<'_> {
         self.cells[vertex as usize].load(Relaxed) ^ self.blank
     }
 
+    #[inline(always)]
+    pub(super) fn set(self, vertex: u32, key: u64) {
+        self.cells[vertex as usize].store(key ^ self.blank, Relaxed);
+    }
+
+    /// Returns whether `offer` is the one to scan its vertex with, and the label that it found.
+    /// With grades, an offer raises the label only now. Without, and for a start, it has done so.
+    #[inline(always)]
+    pub(super) fn claim<const GRADED: bool, const CONTENDED: bool>(
+        self,
+        offer: Offer,
+    ) -> (bool, u64) {
+        if !GRADED {
+            let label = self.get(offer.vertex);
+            return (offer.key == label, label);
+        }
+        let old = self.raise::<CONTENDED>(offer.vertex, offer.key);
+        // No key is 0, so this cannot wrap for a start.
+        (
+            offer.key > old.wrapping_sub(u64::from(offer.slot == NO_SLOT)),
+            old,
+        )
+    }
+
     /// Raises a label to `key` if it is lower, and returns the old one. `CONTENDED` says whether
     /// another thread may be doing the same.
     #[inline(always)]

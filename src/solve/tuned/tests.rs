@@ -1,5 +1,6 @@
 //! What only the inside can see: the fall back on a heap, and the count of steps.
 
+use super::tuning::CACHED_VERTICES;
 use crate::graph::View;
 use crate::solve::{Engines, Start};
 use crate::test_graphs::{from_edges, random};
@@ -50,17 +51,18 @@ fn the_heap_can_take_over_at_any_point() {
 
 #[test]
 fn beaten_offers_to_a_large_vertex_do_not_scan_it_again() {
-    let leaves = 20_000;
-    let rising = (1..=30).map(|capacity| (0, 1, capacity));
-    let loops = std::iter::repeat_n((0, 0, 1000), 200);
-    let star = (0..leaves).map(|leaf| (1, 2 + leaf, 1000));
-    let graph = from_edges(2 + leaves, rising.chain(loops).chain(star));
-    let mut engines = Engines::default();
-    let steps = solve(&mut engines, &graph, Options::new());
-    assert!(
-        engines.answer().widths()[1..]
-            .iter()
-            .all(|&width| width == 30)
-    );
-    assert!(steps < 3 * graph.forward().size(), "{steps} steps");
+    for leaves in [20_000, 2 * CACHED_VERTICES as u32] {
+        let rising = (1..=30).map(|capacity| (0, 1, capacity));
+        let loops = std::iter::repeat_n((0, 0, 1000), 200);
+        let star = (0..leaves).map(|leaf| (1, 2 + leaf, 1000));
+        let graph = from_edges(2 + leaves, rising.chain(loops).chain(star));
+        let mut engines = Engines::default();
+        let steps = solve(&mut engines, &graph, Options::new());
+        assert!(
+            engines.answer().widths()[1..]
+                .iter()
+                .all(|&width| width == 30)
+        );
+        assert!(steps < 3 * graph.forward().size(), "{steps} steps");
+    }
 }

@@ -1,103 +1,141 @@
 //! One thread's part in a solve: its share of every level, and the scanning of its offers.
 
-use std::collections::BinaryHeap;
-
 use super::bins::Bins;
-use super::kernel::{Batch, Kernel};
+use super::grades::{Grades, SETTLED};
+use super::kernel::{Batch, Kernel, Open};
 use super::levels::Levels;
-use super::offer::{Labels, Offer};
-use super::tuning::{BATCH, FEW, ROUND, VERTICES_PER_FAR_OFFER};
-use crate::bits::BitSet;
+use super::offer::Offer;
+use super::sweep::Sweep;
+use super::tuning::{BATCH, CACHED_VERTICES, OFFERS_TO_SWEEP};
 use crate::error::Stop;
-use crate::graph::OutArc;
-use crate::platform::memory::{TryVec, heap_push, prefetch};
-use crate::watch::Watch;
+use crate::key::NONE;
+use crate::platform::memory::{TryVec, zeroed};
+use crate::solve::Reached;
+use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 
-/// Offers that are sifted and filed together, while they are in the nearest cache.
-const PIECE: usize = 512;
+/// The least and the greatest of no keys.
+pub(super) const NO_KEYS: [u64; 2] = [u64::MAX, NONE];
 
-/// The level being flooded.
+#[inline]
+pub(super) fn span_both(one: [u64; 2], other: [u64; 2]) -> [u64; 2] {
+    [one[0].min(other[0]), one[1].max(other[1])]
+}
+
+/// How the top level is being flooded.
 #[derive(Clone, Copy)]
-pub(super) struct Level {
-    /// Its least key.
-    pub(super) low: u64,
-    /// Whether no open offer is above that, which leaves no order to get wrong.
+pub(super) struct Manner {
+    /// Whether no open offer is above its least key, which leaves no order to get wrong.
     pub(super) is_exact: bool,
-    /// Whether batches must list what they scan, for it to be settled later.
-    pub(super) needs_record: bool,
+    /// Whether other workers are scanning too.
+    pub(super) is_shared: bool,
+    /// Whether there are other workers, to be told what is settled.
+    pub(super) has_company: bool,
 }
 
 /// Aligned so that two threads' workers never share a pair of cache lines.
 #[derive(Default)]
 #[repr(align(128))]
 pub(super) struct Worker {
-    /// Vertices known to have their final label. It only saves work, so it may lag, and each
-    /// worker has its own: one set that all wrote to would never stay in any core's cache.
-    pub(super) settled: BitSet,
-    /// How many of the engine's settled vertices this worker has heard of.
-    pub(super) heard: usize,
-    /// Offers of the current level, as a stack: the newest are near what was just scanned.
-    pub(super) queue: Vec<Offer>,
-    /// Offers of lower levels, not yet filed. After a large flood, many of them are dead.
-    pub(super) far: Vec<Offer>,
-    /// Offers scanned in the current level.
+    pub(super) open: Open,
+    /// Near offers that have been put aside.
+    pub(super) sweep: Sweep,
+    /// The least and the greatest key that was near, when it last looked.
+    pub(super) keys: [u64; 2],
+    /// Offers scanned in the top level, if paths are wanted.
     pub(super) scanned: Vec<Offer>,
-    /// How often a label within the current level was raised again.
+    /// Vertices that have their final labels, if the top level is exact or once it is done.
+    pub(super) news: Vec<u32>,
+    /// How many offers the top level has scanned, and how many of its labels were raised again.
+    pub(super) scans: usize,
     pub(super) corrections: usize,
+    pub(super) reached: Reached,
+    /// Each worker has its own: cells that all wrote to would never stay in any core's cache.
+    grades: Vec<u8>,
+    /// Whether they are all zero, as a solve that ends well leaves them.
+    has_blank_grades: bool,
     bins: Bins,
-    heap: BinaryHeap<Offer>,
     batch: Batch,
     found: Vec<Offer>,
 }
 
 impl Worker {
     pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
-        self.heard = 0;
-        self.queue.clear();
-        self.far.clear();
+        self.open.near.clear();
+        self.open.far.clear();
+        self.sweep.reset(vertex_count);
         self.scanned.clear();
-        self.heap.clear();
+        self.news.clear();
         self.bins.clear();
-        self.settled.reset(vertex_count)
-    }
-
-    /// Catches up with the list of vertices settled.
-    pub(super) fn hear(&mut self, settled: &[u32]) {
-        for &vertex in &settled[self.heard..] {
-            self.settled.insert(vertex);
+        let graded = if vertex_count > CACHED_VERTICES {
+            vertex_count
+        } else {
+            0
+        };
+        if !std::mem::take(&mut self.has_blank_grades) || self.grades.len() != graded {
+            self.grades = Vec::new();
+            self.grades = zeroed(graded)?;
         }
-        self.heard = settled.len();
+        self.reached.reset(vertex_count)
     }
 
-    /// Files the far offers, and moves the top level into the queue. Dead offers are dropped.
+    /// Clears up after a solve in which the workers together have been to `reached`.
+    pub(super) fn finish(&mut self, reached: &Reached) {
+        if self.is_graded() {
+            reached.runs().for_each(|run| self.grades[run].fill(0));
+        }
+        self.has_blank_grades = true;
+    }
+
+    pub(super) fn is_graded(&self) -> bool {
+        !self.grades.is_empty()
+    }
+
+    /// How many offers of the top level it holds.
+    pub(super) fn queued(&self) -> usize {
+        self.open.near.len() + self.sweep.len()
+    }
+
+    /// Takes in every worker's news.
+    pub(super) fn hear(&mut self, news: &[Vec<u32>], watch: &mut Watch<'_>) -> Result<(), Stop> {
+        let grades = &mut self.grades[..];
+        for vertices in news {
+            for piece in pieces(0..vertices.len()) {
+                watch.advance(piece.len() / 8)?;
+                (vertices[piece].iter()).for_each(|&vertex| grades[vertex as usize] = SETTLED);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the top level's offers near. Those that are known to be beaten are dropped.
     pub(super) fn gather(
         &mut self,
         kernel: &Kernel<'_>,
         levels: &Levels,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        self.corrections = 0;
+        (self.scans, self.corrections) = (0, 0);
         self.bins.set_count(levels.len())?;
-        let is_worth_sifting =
-            self.far.len() > kernel.labels().cells.len() / VERTICES_PER_FAR_OFFER;
-        for mut piece in self.far.chunks(PIECE) {
-            watch.advance(piece.len())?;
-            if is_worth_sifting {
-                self.found.clear();
-                kernel.sift(piece, &self.settled, &mut self.found)?;
-                piece = &self.found;
-            }
-            levels.file(piece, 0, &mut self.bins)?;
-        }
-        self.far.clear();
-        while let Some(block) = self.bins.take_block() {
-            kernel.sift(block, &self.settled, &mut self.queue)?;
+        self.file_far(levels, watch)?;
+        let grades = Grades::new(&mut self.grades, levels.floors());
+        while let Some(block) = self.bins.take_block(levels.len() - 1) {
+            kernel.sift(block, &grades, &mut self.open.near)?;
             watch.advance(block.len())?;
+        }
+        self.note_keys(watch)
+    }
+
+    pub(super) fn note_keys(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        self.keys = NO_KEYS;
+        for piece in pieces(0..self.open.near.len()) {
+            watch.advance(piece.len() / 8)?;
+            let keys = self.open.near[piece].iter().map(|offer| [offer.key; 2]);
+            self.keys = keys.fold(self.keys, span_both);
         }
         Ok(())
     }
 
-    /// Files the queue among the levels from `first` up, into which its level was just split.
+    /// Files the near offers among the levels from `first` up, into which theirs was just split.
     pub(super) fn refile(
         &mut self,
         levels: &Levels,
@@ -105,122 +143,138 @@ impl Worker {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         self.bins.set_count(levels.len())?;
-        for piece in self.queue.chunks(PIECE) {
-            levels.file(piece, first, &mut self.bins)?;
+        for piece in pieces(0..self.open.near.len()) {
             watch.advance(piece.len())?;
+            levels.file(&self.open.near[piece], first, &mut self.bins, &mut [])?;
         }
-        self.queue.clear();
+        self.open.near.clear();
         Ok(())
     }
 
-    /// Scans batches of offers in no particular order, for a round at most: until few are left, or
-    /// until `should_stop` says so.
-    pub(super) fn scan_batches<const CONTENDED: bool>(
+    fn file_far(&mut self, levels: &Levels, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        for piece in self.open.far.chunks(STEPS_PER_REPORT) {
+            watch.advance(piece.len() / 8)?;
+            levels.file(piece, 0, &mut self.bins, &mut self.grades)?;
+        }
+        self.open.far.clear();
+        Ok(())
+    }
+
+    /// Scans the newest near offers, in no particular order.
+    pub(super) fn scan_batch(
         &mut self,
         kernel: &Kernel<'_>,
-        level: Level,
-        should_stop: impl Fn(&Self) -> bool,
+        levels: &Levels,
+        manner: Manner,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
-        let mut scans = 0;
-        while self.queue.len() > FEW && scans < ROUND {
-            let rest = self.queue.len().saturating_sub(BATCH);
-            let offers = &self.queue[rest..];
-            let settled = level.is_exact.then_some(&mut self.settled);
-            kernel.locate(offers, settled, &mut self.batch)?;
-            if level.needs_record {
-                self.scanned.try_extend(offers)?;
+        self.claim(kernel, levels.low(), manner, watch)?;
+        // In an exact level, nothing can beat a near offer.
+        let grade = if manner.is_exact {
+            SETTLED
+        } else {
+            levels.top_grade()
+        };
+        while !self.batch.is_done() {
+            let grades = Grades::new(&mut self.grades, levels.floors());
+            watch.advance(kernel.scan(&mut self.batch, &grades, &mut self.found)?)?;
+            let old = self.open.near.len();
+            self.corrections +=
+                kernel.open(&self.found, levels.low(), grades, grade, &mut self.open)?;
+            if self.is_graded() || self.open.far.len() > BATCH {
+                self.file_far(levels, watch)?;
             }
-            scans += offers.len();
-            watch.advance(offers.len())?;
-            self.queue.truncate(rest);
+            if !(manner.is_exact && self.is_graded()) {
+                continue;
+            }
+            let new = &self.open.near[old..];
+            if manner.has_company {
+                tell(&mut self.news, new)?;
+            }
+            if self.sweep.len() > 0 || old >= OFFERS_TO_SWEEP {
+                self.sweep.put(new)?;
+                self.open.near.truncate(old);
+            }
+        }
+        self.sweep.top_up(&mut self.open.near, BATCH / 2)
+    }
 
-            while !self.batch.is_done() {
-                let arc_count = kernel.scan(&mut self.batch, &self.settled, &mut self.found)?;
-                self.corrections += kernel.relax::<CONTENDED>(
-                    &self.found,
-                    level.low,
-                    &mut self.queue,
-                    &mut self.far,
-                )?;
-                watch.advance(arc_count)?;
-            }
-            if should_stop(self) {
-                break;
-            }
+    /// Moves the newest near offers into the batch.
+    fn claim(
+        &mut self,
+        kernel: &Kernel<'_>,
+        low: u64,
+        manner: Manner,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        // In an exact level all write the same label. Two may then scan a vertex, but not both link it.
+        let is_contended = manner.is_shared && (kernel.paths || !manner.is_exact);
+        let is_graded = self.is_graded();
+        let claim = match is_graded {
+            false => Kernel::claim::<false, false>,
+            true if is_contended => Kernel::claim::<true, true>,
+            true => Kernel::claim::<true, false>,
+        };
+        let rest = self.open.near.len().saturating_sub(BATCH);
+        let offers = &mut self.open.near[rest..];
+        watch.advance(offers.len())?;
+        let (won, corrections) = claim(kernel, offers, low, &mut self.batch, &mut self.reached)?;
+        self.scans += won;
+        self.corrections += corrections;
+        if kernel.paths {
+            self.scanned.try_extend(&offers[..won])?;
+        }
+        if is_graded && !manner.is_exact {
+            tell(&mut self.news, &offers[..won])?;
+        }
+        self.open.near.truncate(rest);
+        Ok(())
+    }
+
+    /// Declares that the near offers are of an exact level, so that their vertices need no others.
+    pub(super) fn settle_near(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        for piece in pieces(0..self.open.near.len()) {
+            watch.advance(piece.len() / 8)?;
+            tell(&mut self.news, &self.open.near[piece])?;
         }
         Ok(())
     }
 
-    /// Scans offers one at a time, widest first, as Dijkstra would; but an offer as wide as the one
-    /// being scanned skips the heap. Stops with about `most` offers in hand.
-    /// No other worker may hold offers of this level.
+    /// Scans a few offers widest first. No other worker may hold any of the top level. Returns whether
+    /// it got anywhere: the widest may have too many arcs.
     pub(super) fn scan_in_order(
         &mut self,
         kernel: &Kernel<'_>,
-        low: u64,
-        most: usize,
+        levels: &Levels,
         watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        match kernel.view().rules() {
-            None => self.scan_in_order_as::<false>(kernel, low, most, watch),
-            Some(_) => self.scan_in_order_as::<true>(kernel, low, most, watch),
-        }
-    }
-
-    fn scan_in_order_as<const RULED: bool>(
-        &mut self,
-        kernel: &Kernel<'_>,
-        low: u64,
-        most: usize,
-        watch: &mut Watch<'_>,
-    ) -> Result<(), Stop> {
-        let (view, labels) = (kernel.view().known_to_be::<RULED>(), kernel.labels());
-        while let Some(offer) = self.queue.pop() {
-            watch.advance(1)?;
-            heap_push(&mut self.heap, offer)?;
-        }
-        while let Some(offer) = self.queue.pop().or_else(|| self.next_in_heap(labels)) {
-            self.scanned.try_push(offer)?;
-            let arcs = view.adjacency.arcs_at(view.slots_of(offer.vertex));
-            watch.advance(1 + arcs.len())?;
-            let has_room = self.queue.len() + self.heap.len() + arcs.len() / 4 <= most;
-            for (slot, OutArc { key, head }) in arcs {
-                // On a long path nothing else can overlap with the miss on the head's label.
-                prefetch(view.adjacency.offsets(), head as usize);
-                let next = Offer {
-                    key: key.min(offer.key),
-                    vertex: head,
-                    slot,
-                };
-                if next.key <= labels.get(head) || !view.admits(key) || !view.allows(slot, head) {
-                    continue;
-                }
-                labels.raise::<false>(head, next.key);
-                if next.key < low {
-                    self.far.try_push(next)?;
-                } else if next.key == offer.key || !has_room {
-                    self.queue.try_push(next)?;
-                } else {
-                    heap_push(&mut self.heap, next)?;
-                }
-            }
-            if !has_room {
-                break;
+    ) -> Result<bool, Stop> {
+        let Self {
+            open,
+            scanned,
+            reached,
+            ..
+        } = self;
+        let grades = Grades::new(&mut self.grades, levels.floors());
+        let steps = kernel.scan_in_order(levels.low(), grades, open, scanned, reached)?;
+        if self.is_graded() {
+            // If the level is split, these must not be taken for dead.
+            for offer in &self.open.near {
+                self.grades[offer.vertex as usize] = levels.top_grade();
             }
         }
-        self.queue.make_room(self.heap.len())?;
-        self.queue.extend(
-            self.heap
-                .drain()
-                .filter(|offer| offer.key == labels.get(offer.vertex)),
-        );
-        Ok(())
+        // About so many vertices, on a graph that is thin enough to be scanned this way.
+        self.scans += steps / 4;
+        if self.open.far.len() > BATCH {
+            self.file_far(levels, watch)?;
+        }
+        watch.advance(steps)?;
+        Ok(steps > 0)
     }
+}
 
-    /// The widest offer in the heap that has not been beaten.
-    #[inline]
-    fn next_in_heap(&mut self, labels: Labels<'_>) -> Option<Offer> {
-        std::iter::from_fn(|| self.heap.pop()).find(|offer| offer.key == labels.get(offer.vertex))
-    }
+#[inline]
+fn tell(news: &mut Vec<u32>, offers: &[Offer]) -> Result<(), Stop> {
+    news.make_room(offers.len())?;
+    news.extend(offers.iter().map(|offer| offer.vertex));
+    Ok(())
 }

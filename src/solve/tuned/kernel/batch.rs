@@ -1,11 +1,11 @@
-//! The vertices that are being scanned together.
+//! The vertices that are being scanned together, and the loop over their arcs.
 
-use crate::error::Stop;
+use super::super::tuning::{BATCH_ARCS, ROWS_AHEAD};
+use super::Offer;
 use crate::graph::OutArc;
-use crate::platform::memory::{CACHE_LINE, TryVec, prefetch};
-use crate::solve::tuned::tuning::BATCH_ARCS;
+use crate::platform::memory::{CACHE_LINE, prefetch};
 
-/// A vertex to scan: its width and its slots.
+/// A vertex to scan: its width and its slots, of which there is at least one.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub(super) width: u64,
@@ -13,91 +13,82 @@ pub(super) struct Span {
     pub(super) end: u32,
 }
 
-impl Span {
-    fn len(self) -> usize {
-        (self.end - self.start) as usize
-    }
-}
-
 #[derive(Default)]
 pub(in crate::solve::tuned) struct Batch {
-    spans: Vec<Span>,
+    pub(super) spans: Vec<Span>,
     /// The first span that is not done.
-    next: usize,
-    /// How many arcs are left.
-    arc_count: usize,
+    pub(super) next: usize,
 }
 
 impl Batch {
     pub(in crate::solve::tuned) fn is_done(&self) -> bool {
-        self.arc_count == 0
+        self.next == self.spans.len()
     }
 
-    #[inline(always)]
-    pub(super) fn fill(&mut self, spans: impl ExactSizeIterator<Item = Span>) -> Result<(), Stop> {
-        self.spans.clear();
-        self.spans.make_room(spans.len())?;
-        self.spans.extend(spans);
-        self.next = 0;
-        self.arc_count = self.spans.iter().map(|span| span.len()).sum();
-        Ok(())
-    }
-
-    /// Empties each span that `skipped` says to.
-    pub(super) fn skip(&mut self, skipped: impl Iterator<Item = bool>) {
-        for (span, _) in self.spans.iter_mut().zip(skipped).filter(|pair| pair.1) {
-            self.arc_count -= span.len();
-            span.end = span.start;
+    /// Scans up to [`BATCH_ARCS`] arcs, and writes at `out` the offers that are above the `bar` of
+    /// their head. Returns how many arcs that was, and the end of the offers.
+    ///
+    /// # Safety
+    /// The spans lie within `arcs`, and `out` has room for that many offers.
+    #[inline(never)]
+    pub(super) unsafe fn scan<const FETCH: bool>(
+        &mut self,
+        arcs: &[OutArc],
+        mut out: *mut Offer,
+        bar: impl Fn(u32) -> u64,
+    ) -> (usize, *mut Offer) {
+        let spans = &mut self.spans[..];
+        if FETCH && self.next == 0 {
+            (spans.iter().take(ROWS_AHEAD)).for_each(|span| span.fetch(arcs));
         }
-    }
-
-    /// Starts fetching each span's first lines. The processor follows a longer one by itself.
-    pub(super) fn fetch(&self, arcs: &[OutArc]) {
-        match self.arc_count * size_of::<OutArc>() <= CACHE_LINE * self.spans.len() {
-            true => self.fetch_lines::<2>(arcs),
-            false => self.fetch_lines::<4>(arcs),
-        }
-    }
-
-    fn fetch_lines<const LINES: usize>(&self, arcs: &[OutArc]) {
-        // SAFETY: an empty slice needs only a pointer that is not null.
-        let bytes = unsafe { std::slice::from_raw_parts(arcs.as_ptr().cast::<u8>(), 0) };
-        for span in &self.spans {
-            let first = span.start as usize * size_of::<OutArc>();
-            let last = (span.end as usize * size_of::<OutArc>()).max(first + 1) - 1;
-            prefetch(bytes, first);
-            for line in 1..LINES {
-                // Never a line beyond the span: memory is what the engine waits for.
-                prefetch(bytes, last.min(first + line * CACHE_LINE));
+        let (mut next, mut room) = (self.next, BATCH_ARCS);
+        while let Some(&Span { width, start, end }) = spans.get(next) {
+            if FETCH && let Some(span) = spans.get(next + ROWS_AHEAD) {
+                span.fetch(arcs);
+            }
+            let (start, mut end) = (start as usize, end as usize);
+            if end - start <= room {
+                next += 1;
+            } else {
+                std::hint::cold_path();
+                if room == 0 {
+                    break;
+                }
+                end = start + room;
+                spans[next].start = end as u32;
+            }
+            room -= end - start;
+            for slot in start..end {
+                // SAFETY: by the contract above.
+                unsafe {
+                    let OutArc { key, head } = *arcs.get_unchecked(slot);
+                    let key = key.min(width);
+                    out.write(Offer {
+                        key,
+                        vertex: head,
+                        slot: slot as u32,
+                    });
+                    out = out.add(usize::from(key > bar(head)));
+                }
             }
         }
+        self.next = next;
+        (BATCH_ARCS - room, out)
     }
+}
 
-    /// Passes the next arcs to `scan`, with their count, which it also returns.
+impl Span {
+    /// Starts fetching its first lines. The processor follows a longer one by itself.
     #[inline(always)]
-    pub(super) fn take_part(
-        &mut self,
-        scan: impl FnOnce(&[Span], usize) -> Result<(), Stop>,
-    ) -> Result<usize, Stop> {
-        let spans = &mut self.spans[self.next..];
-        if self.arc_count <= BATCH_ARCS {
-            scan(spans, self.arc_count)?;
-            return Ok(std::mem::take(&mut self.arc_count));
+    fn fetch(&self, arcs: &[OutArc]) {
+        // SAFETY: an empty slice needs only a pointer that is not null.
+        let bytes = unsafe { std::slice::from_raw_parts(arcs.as_ptr().cast::<u8>(), 0) };
+        let first = self.start as usize * size_of::<OutArc>();
+        let last = self.end as usize * size_of::<OutArc>() - 1;
+        prefetch(bytes, first);
+        for line in 1..4 {
+            // Never a line beyond the span: memory is what the engine waits for.
+            prefetch(bytes, last.min(first + line * CACHE_LINE));
         }
-        let (mut last, mut wanted) = (0, BATCH_ARCS);
-        while spans[last].len() < wanted {
-            wanted -= spans[last].len();
-            last += 1;
-        }
-        let rest = Span {
-            start: spans[last].start + wanted as u32,
-            ..spans[last]
-        };
-        spans[last].end = rest.start;
-        scan(&spans[..=last], BATCH_ARCS)?;
-        spans[last] = rest;
-        self.next += last;
-        self.arc_count -= BATCH_ARCS;
-        Ok(BATCH_ARCS)
     }
 }

@@ -1,123 +1,156 @@
 //! The inner loops, each a pass over a batch. None has a branch that depends on a key: an offer is
-//! always written, and the end of its list moves on only if the offer is wanted. Each pass first
-//! fetches what it will need, so that its cache misses overlap.
+//! always written, and the end of its list moves on only if the offer is wanted. Each fetches what it
+//! will need a fixed distance ahead, so that its cache misses overlap each other and its work.
 //!
 //! Lookups are unchecked. They rest on three facts: an [`Adjacency`](crate::graph::Adjacency) is
 //! consistent; every offer and span comes from that adjacency or from a checked source; and the
-//! labels and settled sets cover its vertices, which each function asserts.
+//! labels, and the grades if there are any, cover its vertices, which is asserted.
 
-#[cfg(target_arch = "x86_64")]
-mod avx512;
 mod batch;
-mod portable;
+mod in_order;
 
-use std::hint::assert_unchecked;
-use std::sync::atomic::Ordering::Relaxed;
+use std::hint::{assert_unchecked, select_unpredictable};
 
+use super::grades::Grades;
 use super::offer::{Labels, Offer};
-use super::tuning::{CACHED_VERTICES, LOOKAHEAD, RECHECK_DEGREE, VECTOR_DEGREE};
-use crate::bits::{BitSet, WORD};
+use super::tuning::{BATCH_ARCS, LONG_ROW, OFFERS_AHEAD};
 use crate::error::Stop;
-use crate::graph::{OutArc, View};
-use crate::platform::cpu::{Isa, Tier};
+use crate::graph::View;
 use crate::platform::memory::{TryVec, prefetch};
+use crate::solve::Reached;
 pub(super) use batch::Batch;
 use batch::Span;
 
-/// Vector code writes whole vectors, so it may write this many offers past the end of a list.
-const SLACK: usize = 8;
-
-/// What an arc is tested against, to learn whether its offer could matter.
-#[derive(Clone, Copy)]
-enum Test<'a> {
-    /// Whether the head is settled: a bit a vertex stays in the cache when the labels do not.
-    Settled(&'a [u32]),
-    Labels(Labels<'a>),
+/// Offers that wait to be scanned.
+#[derive(Default)]
+pub(super) struct Open {
+    /// Those of the top level, as a stack: the newest are near what was just scanned.
+    pub(super) near: Vec<Offer>,
+    /// Those of lower levels, not yet filed.
+    pub(super) far: Vec<Offer>,
 }
 
 pub(super) struct Kernel<'a> {
     view: View<'a>,
     labels: Labels<'a>,
-    isa: Isa,
-    is_cached: bool,
+    /// Whether the offers scanned have to be listed.
+    pub(super) paths: bool,
 }
 
 impl<'a> Kernel<'a> {
-    pub(super) fn new(view: View<'a>, labels: Labels<'a>, isa: Isa) -> Self {
+    pub(super) fn new(view: View<'a>, labels: Labels<'a>, paths: bool) -> Self {
         assert_eq!(labels.cells.len(), view.vertex_count());
-        let is_cached = labels.cells.len() <= CACHED_VERTICES;
         Self {
             view,
             labels,
-            isa,
-            is_cached,
+            paths,
         }
-    }
-
-    pub(super) fn view(&self) -> View<'a> {
-        self.view
     }
 
     pub(super) fn labels(&self) -> Labels<'a> {
         self.labels
     }
 
-    /// Appends to `live` the offers whose vertices are not settled.
+    /// Whether there are grades, which then cover every vertex.
+    #[inline(always)]
+    fn is_graded(&self, grades: &Grades<'_>) -> bool {
+        assert!(grades.len() == 0 || grades.len() == self.labels.cells.len());
+        grades.len() > 0
+    }
+
+    /// Appends to `live` the offers that are not known to be beaten.
     #[inline]
     pub(super) fn sift(
         &self,
         offers: &[Offer],
-        settled: &BitSet,
+        grades: &Grades<'_>,
         live: &mut Vec<Offer>,
     ) -> Result<(), Stop> {
-        let settled = self.words(settled);
-        // SAFETY: each offer is written at most once, and see the top of this file.
+        let (labels, is_graded) = (self.labels, self.is_graded(grades));
+        live.make_room(offers.len())?;
+        // SAFETY: there is room for every offer, and the list grows only over offers just written.
         unsafe {
-            append(live, offers.len(), |mut out| {
-                for &offer in offers {
-                    out.write(offer);
-                    out = out.add(portable::is_clear(settled, offer.vertex));
-                }
-                out
-            })
+            let mut end = live.as_mut_ptr().add(live.len());
+            for (index, &offer) in offers.iter().enumerate() {
+                end.write(offer);
+                let least = if is_graded {
+                    prefetch(offers, index + 2 * OFFERS_AHEAD);
+                    if let Some(later) = offers.get(index + OFFERS_AHEAD / 2) {
+                        grades.fetch(later.vertex);
+                    }
+                    grades.floor(offer.vertex)
+                } else {
+                    labels.get(offer.vertex)
+                };
+                end = end.add(usize::from(offer.key >= least));
+            }
+            live.set_len(end.offset_from_unsigned(live.as_ptr()));
         }
+        Ok(())
     }
 
-    /// Fills `batch` with the vertices of `offers`, and starts fetching their arcs. In a level of
-    /// one key nothing can beat an offer, so with `settled` its vertex is put there at once.
-    pub(super) fn locate(
+    /// [Claims](Labels::claim) the vertices of `offers`, and fills `batch` with those won, whose offers
+    /// move to the front. Returns their count, and how many labels it raised from `low` or more.
+    #[inline(never)]
+    pub(super) fn claim<const GRADED: bool, const CONTENDED: bool>(
         &self,
-        offers: &[Offer],
-        settled: Option<&mut BitSet>,
+        offers: &mut [Offer],
+        low: u64,
         batch: &mut Batch,
-    ) -> Result<(), Stop> {
-        let (offsets, arcs) = (self.view.adjacency.offsets(), self.view.adjacency.arcs());
-        if !self.is_cached {
-            offers
-                .iter()
-                .for_each(|offer| prefetch(offsets, offer.vertex as usize));
-        }
-        if let Some(settled) = settled {
-            offers.iter().for_each(|offer| settled.insert(offer.vertex));
-        }
-        batch.fill(offers.iter().map(|offer| {
-            // SAFETY: see the top of this file.
-            let offset = |next| unsafe { *offsets.get_unchecked(offer.vertex as usize + next) };
-            let (start, mut end) = (offset(0), offset(1));
-            if end - start > RECHECK_DEGREE && offer.key < self.labels.get(offer.vertex) {
-                end = start;
+        reached: &mut Reached,
+    ) -> Result<(usize, usize), Stop> {
+        let (labels, adjacency) = (self.labels, self.view.adjacency);
+        let (offsets, arcs) = (adjacency.offsets(), adjacency.arcs());
+        let fetch = |offer: &Offer| {
+            if GRADED {
+                prefetch(labels.cells, offer.vertex as usize);
+                prefetch(offsets, offer.vertex as usize);
             }
-            Span {
-                width: offer.key,
-                start,
-                end,
+        };
+        offers.iter().take(OFFERS_AHEAD).for_each(fetch);
+        batch.next = 0;
+        batch.spans.clear();
+        batch.spans.make_room(offers.len())?;
+        let (mut won, mut corrections) = (0, 0);
+        // SAFETY: `won` is never above `index`; there is room for a span an offer, and the spans grow
+        // only over those just written; and see the top of this file.
+        unsafe {
+            let mut span = batch.spans.as_mut_ptr();
+            for index in 0..offers.len() {
+                offers.get(index + OFFERS_AHEAD).map(fetch);
+                let offer = offers[index];
+                let (vertex, width) = (offer.vertex as usize, offer.key);
+                assert_unchecked(vertex < labels.cells.len());
+                let (is_won, old) = labels.claim::<GRADED, CONTENDED>(offer);
+                corrections += usize::from(GRADED & (width > old) & (old >= low));
+                *offers.get_unchecked_mut(won) = offer;
+                won += usize::from(is_won);
+                reached.insert(offer.vertex);
+
+                let start = *offsets.get_unchecked(vertex);
+                let end = *offsets.get_unchecked(vertex + 1);
+                if !GRADED {
+                    prefetch(arcs, start as usize);
+                    prefetch(arcs, (end as usize).wrapping_sub(1));
+                }
+                if GRADED && end - start > LONG_ROW && (width > old) & (old >= low) {
+                    // It may be in the batch already, and is too long to scan twice.
+                    let first = batch.spans.as_mut_ptr();
+                    let spans =
+                        std::slice::from_raw_parts_mut(first, span.offset_from_unsigned(first));
+                    if let Some(same) = spans.iter_mut().rfind(|same| same.start == start) {
+                        same.width = width;
+                        continue;
+                    }
+                }
+                span.write(Span { width, start, end });
+                let goes_on = is_won & (start < end) & !self.view.stops_at(offer.vertex);
+                span = span.add(usize::from(goes_on));
             }
-        }))?;
-        if self.view.rules().is_some() {
-            batch.skip(offers.iter().map(|offer| self.view.stops_at(offer.vertex)));
+            let spans = &mut batch.spans;
+            spans.set_len(span.offset_from_unsigned(spans.as_ptr()));
         }
-        batch.fetch(arcs);
-        Ok(())
+        Ok((won, corrections))
     }
 
     /// Scans the next part of `batch`, leaves in `found` its offers less most that are of no use,
@@ -125,26 +158,28 @@ impl<'a> Kernel<'a> {
     pub(super) fn scan(
         &self,
         batch: &mut Batch,
-        settled: &BitSet,
+        grades: &Grades<'_>,
         found: &mut Vec<Offer>,
     ) -> Result<usize, Stop> {
-        let (view, arcs) = (self.view, self.view.adjacency.arcs());
-        let test = match self.is_cached {
-            true => Test::Labels(self.labels),
-            false => Test::Settled(self.words(settled)),
-        };
+        let (view, labels, arcs) = (self.view, self.labels, self.view.adjacency.arcs());
         found.clear();
-        // SAFETY: an arc makes at most one offer, an `Isa` is one that the processor has, and see
-        // the top of this file. No other thread runs on a graph that is small enough to be cached.
-        let arc_count = batch.take_part(|spans, arc_count| unsafe {
-            append(found, arc_count + SLACK, |out| match self.isa.tier() {
-                #[cfg(target_arch = "x86_64")]
-                Tier::Avx512 if arc_count >= VECTOR_DEGREE * spans.len() => {
-                    avx512::scan(arcs, spans, test, out)
-                }
-                _ => portable::scan(arcs, spans, test, out),
-            })
-        })?;
+        found.make_room(BATCH_ARCS)?;
+        // SAFETY: that is the room that it needs, and see the top of this file.
+        let arc_count = unsafe {
+            let out = found.as_mut_ptr();
+            let (arc_count, end) = match self.is_graded(grades) {
+                true => batch.scan::<true>(arcs, out, |head| {
+                    assert_unchecked((head as usize) < grades.len());
+                    grades.floor(head)
+                }),
+                false => batch.scan::<false>(arcs, out, move |head| {
+                    assert_unchecked((head as usize) < labels.cells.len());
+                    labels.get(head)
+                }),
+            };
+            found.set_len(end.offset_from_unsigned(out));
+            arc_count
+        };
         if !view.is_whole() {
             // An initial value may put an offer below the floor, over an arc that is not.
             view.specialise(
@@ -157,90 +192,70 @@ impl<'a> Kernel<'a> {
                 },
             );
         }
-        if !self.is_cached {
-            self.drop_beaten(found);
-        }
         Ok(arc_count)
     }
 
-    /// Raises labels to the offers found. An offer that raised one goes to `near` if it is at least
-    /// `low`, or else to `far`. Returns how many of the old labels were at least `low` too.
-    pub(super) fn relax<const CONTENDED: bool>(
+    /// Opens the offers `found`, unless one of them beats another. Those of at least `low` give their
+    /// vertices `grade`. With no grades, each raises its label instead, and this returns how many it
+    /// raised from `low` or more.
+    #[inline(never)]
+    pub(super) fn open(
         &self,
         found: &[Offer],
         low: u64,
-        near: &mut Vec<Offer>,
-        far: &mut Vec<Offer>,
+        mut grades: Grades<'_>,
+        grade: u8,
+        open: &mut Open,
     ) -> Result<usize, Stop> {
-        let labels = self.labels;
-        near.make_room(found.len())?;
-        far.make_room(found.len())?;
-        let mut corrections = 0;
-        // SAFETY: each list has room for every offer, and grows only over offers just written; and
-        // see the top of this file.
+        let (labels, mut corrections) = (self.labels, 0);
+        if self.is_graded(&grades) {
+            open.add(found, low, |offer| {
+                grades.raise(
+                    offer.vertex,
+                    select_unpredictable(offer.key >= low, grade, 0),
+                )
+            })?;
+        } else {
+            open.add(found, low, |offer| {
+                // SAFETY: see the top of this file.
+                unsafe { assert_unchecked((offer.vertex as usize) < labels.cells.len()) };
+                let old = labels.raise::<false>(offer.vertex, offer.key);
+                corrections += usize::from((offer.key > old) & (old >= low));
+                old
+            })?;
+        }
+        Ok(corrections)
+    }
+}
+
+impl Open {
+    /// Adds each offer that is above its `bar`. It is near if it is at least `low`.
+    #[inline(always)]
+    fn add(
+        &mut self,
+        offers: &[Offer],
+        low: u64,
+        mut bar: impl FnMut(Offer) -> u64,
+    ) -> Result<(), Stop> {
+        let Self { near, far } = self;
+        near.make_room(offers.len())?;
+        far.make_room(offers.len())?;
+        // SAFETY: each list has room for every offer, and grows only over offers just written.
         unsafe {
             let mut near_end = near.as_mut_ptr().add(near.len());
             let mut far_end = far.as_mut_ptr().add(far.len());
-            for &offer in found {
-                assert_unchecked((offer.vertex as usize) < labels.cells.len());
-                let old = labels.raise::<CONTENDED>(offer.vertex, offer.key);
+            for &offer in offers {
+                let step = usize::from(offer.key > bar(offer)) * size_of::<Offer>();
                 // Two writes cost less than choosing between them.
                 near_end.write(offer);
                 far_end.write(offer);
-                let raised = usize::from(offer.key > old);
-                let is_near = usize::from(offer.key >= low);
-                near_end = near_end.add(raised & is_near);
-                far_end = far_end.add(raised & !is_near);
-                corrections += raised & usize::from(old >= low);
+                let near_step = select_unpredictable(offer.key >= low, step, 0);
+                near_end = near_end.byte_add(near_step);
+                far_end = far_end.byte_add(step ^ near_step);
             }
             near.set_len(near_end.offset_from_unsigned(near.as_ptr()));
             far.set_len(far_end.offset_from_unsigned(far.as_ptr()));
         }
-        Ok(corrections)
+        Ok(())
     }
-
-    /// Keeps the offers that are above their vertex's label, which is then in the cache.
-    fn drop_beaten(&self, found: &mut Vec<Offer>) {
-        let Labels { cells, blank } = self.labels;
-        let fetch = |offer: &Offer| prefetch(cells, offer.vertex as usize);
-        found.iter().take(LOOKAHEAD).for_each(fetch);
-        let (list, len) = (found.as_mut_ptr(), found.len());
-        let mut kept = 0;
-        for index in 0..len {
-            // SAFETY: `kept <= index < len`, and see the top of this file.
-            unsafe {
-                fetch(&*list.add((index + LOOKAHEAD).min(len - 1)));
-                let offer = list.add(index).read();
-                list.add(kept).write(offer);
-                kept += usize::from(
-                    offer.key > cells.get_unchecked(offer.vertex as usize).load(Relaxed) ^ blank,
-                );
-            }
-        }
-        found.truncate(kept);
-    }
-
-    fn words<'b>(&self, settled: &'b BitSet) -> &'b [u32] {
-        assert!(settled.words().len() >= self.labels.cells.len().div_ceil(WORD));
-        settled.words()
-    }
-}
-
-/// Lets `write` add offers to `list`: it gets the end of the list, and returns the new end.
-///
-/// # Safety
-/// `write` must stay within `room` offers, and fill every place before the end that it returns.
-#[inline(always)]
-unsafe fn append(
-    list: &mut Vec<Offer>,
-    room: usize,
-    write: impl FnOnce(*mut Offer) -> *mut Offer,
-) -> Result<(), Stop> {
-    list.make_room(room)?;
-    // SAFETY: by the contract above.
-    unsafe {
-        let end = write(list.as_mut_ptr().add(list.len()));
-        list.set_len(end.offset_from_unsigned(list.as_ptr()));
-    }
-    Ok(())
 }
