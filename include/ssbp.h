@@ -430,6 +430,32 @@ ssbp_status ssbp_graph_add_edges_u64(ssbp_graph *graph,
                                      size_t count);
 
 /**
+ * As ssbp_graph_add_edges, from compressed sparse rows, as SciPy and Boost keep
+ * them. offsets has row_count + 1 entries, from 0 up to count. The edges whose
+ * tail is vertex v are those from offsets[v] up to offsets[v + 1]. If these are
+ * all the edges of a directed graph, its build needs no sort.
+ *
+ * Errors: as for ssbp_graph_add_edge; OUT_OF_RANGE for more rows than vertices;
+ * INVALID_ARGUMENT for offsets that fall, or do not run from 0 to count.
+ */
+ssbp_status ssbp_graph_add_rows(ssbp_graph *graph,
+                                const uint32_t *offsets,
+                                uint32_t row_count,
+                                const uint32_t *heads,
+                                const double *capacities,
+                                size_t count);
+
+/**
+ * ssbp_graph_add_rows for SSBP_GRAPH_U64.
+ */
+ssbp_status ssbp_graph_add_rows_u64(ssbp_graph *graph,
+                                    const uint32_t *offsets,
+                                    uint32_t row_count,
+                                    const uint32_t *heads,
+                                    const uint64_t *capacities,
+                                    size_t count);
+
+/**
  * Changes an edge's capacity at once, with no rebuild. The "no edge" value
  * takes the edge down until it is set again. O(1) amortised if the graph is not
  * prepared: the first change or read takes O(m). If it is, add the repair (see

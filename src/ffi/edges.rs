@@ -66,6 +66,38 @@ pub unsafe extern "C" fn ssbp_graph_add_edges_u64(
     unsafe { add_edges(graph, tails, heads, capacities, count) }
 }
 
+/// As ssbp_graph_add_edges, from compressed sparse rows, as SciPy and Boost keep
+/// them. offsets has row_count + 1 entries, from 0 up to count. The edges whose
+/// tail is vertex v are those from offsets[v] up to offsets[v + 1]. If these are
+/// all the edges of a directed graph, its build needs no sort.
+///
+/// Errors: as for ssbp_graph_add_edge; OUT_OF_RANGE for more rows than vertices;
+/// INVALID_ARGUMENT for offsets that fall, or do not run from 0 to count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_graph_add_rows(
+    graph: *mut ssbp_graph,
+    offsets: *const u32,
+    row_count: u32,
+    heads: *const u32,
+    capacities: *const f64,
+    count: usize,
+) -> ssbp_status {
+    unsafe { add_rows(graph, offsets, row_count, heads, capacities, count) }
+}
+
+/// ssbp_graph_add_rows for SSBP_GRAPH_U64.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ssbp_graph_add_rows_u64(
+    graph: *mut ssbp_graph,
+    offsets: *const u32,
+    row_count: u32,
+    heads: *const u32,
+    capacities: *const u64,
+    count: usize,
+) -> ssbp_status {
+    unsafe { add_rows(graph, offsets, row_count, heads, capacities, count) }
+}
+
 /// Changes an edge's capacity at once, with no rebuild. The "no edge" value
 /// takes the edge down until it is set again. O(1) amortised if the graph is not
 /// prepared: the first change or read takes O(m). If it is, add the repair (see
@@ -178,6 +210,26 @@ pub unsafe extern "C" fn ssbp_graph_edge_u64(
     cost: *mut f64,
 ) -> ssbp_status {
     unsafe { read_edge(graph, edge, (tail, head, capacity, cost)) }
+}
+
+unsafe fn add_rows<C: Capacity>(
+    graph: *mut ssbp_graph,
+    offsets: *const u32,
+    row_count: u32,
+    heads: *const u32,
+    capacities: *const C,
+    count: usize,
+) -> ssbp_status {
+    unsafe {
+        changing::<Fault>(graph, |graph| {
+            // With no rows, the one offset can only be 0, so it may be left out.
+            let is_left_out = offsets.is_null() && row_count == 0;
+            let offset_count = (row_count as usize).saturating_add(usize::from(!is_left_out));
+            let offsets = array("offsets", offsets, offset_count)?;
+            let heads = array("heads", heads, count)?;
+            Ok(graph.add_rows(offsets, heads, array("capacities", capacities, count)?)?)
+        })
+    }
 }
 
 unsafe fn add_edges<C: Capacity>(

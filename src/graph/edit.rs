@@ -29,18 +29,11 @@ impl Graph {
     pub fn edge<C: Capacity>(&self, edge: u64) -> Result<Edge<C>, Error> {
         let codec = self.kind.codec_for::<C>()?;
         let index = self.check_edge_id("edge", edge)?;
-        let (tail, head, key) = match index.checked_sub(self.built_edge_count()) {
-            Some(at) => (
-                self.added.tails[at],
-                self.added.heads[at],
-                self.added.keys[at],
-            ),
-            None => {
-                let Link {
-                    tail, head, key, ..
-                } = self.link(index)?;
-                (tail, head, key)
-            }
+        let Link {
+            tail, head, key, ..
+        } = match index.checked_sub(self.built_edge_count()) {
+            Some(at) => self.added.link(at << self.both_ways(), edge as u32),
+            None => self.link(index)?,
         };
         Ok(Edge {
             tail,
@@ -176,7 +169,7 @@ impl Graph {
     /// The key of an edge, built or not.
     pub(super) fn key(&self, edge: usize) -> Result<u64, Stop> {
         Ok(match edge.checked_sub(self.built_edge_count()) {
-            Some(at) => self.added.keys[at],
+            Some(at) => self.added.arcs[at << self.both_ways()].key,
             None => self.forward.arcs[self.tables.slot(&self.forward, edge)?].key,
         })
     }
@@ -185,7 +178,8 @@ impl Graph {
     #[inline]
     fn set_key(&mut self, edge: usize, key: u64) -> Result<bool, Stop> {
         if let Some(at) = edge.checked_sub(self.built_edge_count()) {
-            self.added.keys[at] = key;
+            let arcs = at << self.both_ways()..(at + 1) << self.both_ways();
+            (self.added.arcs[arcs].iter_mut()).for_each(|arc| arc.key = key);
             return Ok(false);
         }
         let is_new = self.tables.set_key(&mut self.forward, edge, key)?;

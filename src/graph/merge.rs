@@ -1,7 +1,6 @@
 //! Puts a few added edges among the arcs of a built graph, in place and in one streaming pass.
 
-use super::build::Added;
-use super::{Adjacency, Costs, OutArc};
+use super::{Added, Adjacency, Costs, OutArc};
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, collect};
 use crate::sort;
@@ -46,14 +45,13 @@ impl Merge {
         reversed: bool,
         vertex_count: usize,
     ) -> Result<Self, Stop> {
-        let (old_count, both_ways) = (adjacency.arcs.len(), usize::from(adjacency.undirected));
-        let mut arcs = collect((0..added.keys.len() << both_ways).map(|index| {
-            let edge = index >> both_ways;
-            let (mut tail, mut head) = (added.tails[edge], added.heads[edge]);
-            if reversed || index & both_ways == 1 {
+        let old_count = adjacency.arcs.len();
+        let mut arcs = collect((0..added.arcs.len()).map(|index| {
+            let (mut tail, OutArc { key, mut head }) = (added.tails[index], added.arcs[index]);
+            if reversed {
                 (tail, head) = (head, tail);
             }
-            let (key, end) = (added.keys[edge], adjacency.offsets.get(tail as usize + 1));
+            let end = adjacency.offsets.get(tail as usize + 1);
             NewArc {
                 tail,
                 id: (old_count + index) as u32,

@@ -1,6 +1,8 @@
 //! The graph: adding to it, building it, and lending its arcs to the engines.
 
 mod access;
+mod add;
+mod added;
 mod adjacency;
 mod build;
 mod costs;
@@ -25,11 +27,10 @@ pub(crate) use view::View;
 use crate::error::{Error, Stop, fail};
 use crate::key::Capacity;
 use crate::options::{Direction, Options};
-use crate::platform::memory::TryVec;
 use crate::prepare::{Change, Prepared};
 use crate::watch::Watch;
 use access::Access;
-use build::{Added, Input};
+use added::Added;
 use tables::Tables;
 
 /// Vertices, and edges with capacities.
@@ -58,7 +59,10 @@ impl Graph {
         Self {
             kind,
             vertex_count,
-            forward: Adjacency::default(),
+            forward: Adjacency {
+                undirected: kind.is_undirected(),
+                ..Adjacency::default()
+            },
             tables: Tables::default(),
             added: Added::default(),
             is_built: false,
@@ -80,7 +84,7 @@ impl Graph {
 
     /// How many edges there are, built or not. This is the id that the next edge will get.
     pub fn edge_count(&self) -> u64 {
-        (self.built_edge_count() + self.added.keys.len()) as u64
+        ((self.forward.arcs.len() + self.added.arcs.len()) >> self.both_ways()) as u64
     }
 
     /// Adds `count` vertices after those that are there. Build again before solving.
@@ -96,62 +100,6 @@ impl Graph {
             );
         };
         self.vertex_count = total;
-        self.is_built &= count == 0;
-        Ok(())
-    }
-
-    /// Adds an edge and returns its id. Build again before solving. O(1) amortised.
-    ///
-    /// # Errors
-    /// An end out of range, a capacity that is NaN or of the wrong type, too many edges, no memory.
-    pub fn add_edge<C: Capacity>(
-        &mut self,
-        tail: u32,
-        head: u32,
-        capacity: C,
-    ) -> Result<u64, Error> {
-        self.check_edge(tail, head, capacity)?;
-        self.add_edges(&[tail], &[head], &[capacity])?;
-        Ok(self.edge_count() - 1)
-    }
-
-    /// Adds all of a batch of edges, or none. Their ids start at [`edge_count`](Self::edge_count).
-    ///
-    /// # Errors
-    /// As for [`add_edge`](Self::add_edge), naming the first bad edge; lists of unequal length.
-    pub fn add_edges<C: Capacity>(
-        &mut self,
-        tails: &[u32],
-        heads: &[u32],
-        capacities: &[C],
-    ) -> Result<(), Error> {
-        let codec = self.kind.codec_for::<C>()?;
-        let count = tails.len();
-        if heads.len() != count || capacities.len() != count {
-            let (heads, capacities) = (heads.len(), capacities.len());
-            fail!(
-                InvalidArgument,
-                "the batch has {count} tails, {heads} heads and {capacities} capacities"
-            );
-        }
-        let limit = u64::from(u32::MAX >> u32::from(self.kind.is_undirected()));
-        if count as u64 > limit - self.edge_count() {
-            fail!(
-                TooLarge,
-                "{count} more edges would pass the limit of {limit}"
-            );
-        }
-        self.check_batch(tails, heads, capacities)?;
-
-        let added = &mut self.added;
-        added.tails.make_room(count)?;
-        added.heads.make_room(count)?;
-        added.keys.make_room(count)?;
-        added.tails.extend_from_slice(tails);
-        added.heads.extend_from_slice(heads);
-        added
-            .keys
-            .extend(capacities.iter().map(|&capacity| codec.key(capacity)));
         self.is_built &= count == 0;
         Ok(())
     }
@@ -173,23 +121,18 @@ impl Graph {
         if self.is_built {
             return Ok(());
         }
-        let input = Input {
-            vertex_count: self.vertex_count as usize,
-            undirected: self.kind.is_undirected(),
-            built: &self.forward,
-            reversed: false,
-            added: &self.added,
-        };
-        let watch = &mut options.watch(input.steps());
+        let vertex_count = self.vertex_count as usize;
+        let arc_count = self.forward.arcs.len() + self.added.arcs.len();
+        let watch = &mut options.watch(build::steps(vertex_count, arc_count));
         let old_count = self.built_edge_count();
         let old_vertices = self.forward.vertex_count();
         if old_count > 0
-            && are_few(self.added.keys.len(), old_count)
-            && are_few(self.vertex_count as usize - old_vertices, old_vertices)
+            && are_few(self.added.arcs.len() >> self.both_ways(), old_count)
+            && are_few(vertex_count - old_vertices, old_vertices)
         {
-            let plan =
-                self.tables
-                    .plan(&mut self.forward, &self.added, self.vertex_count as usize)?;
+            let plan = self
+                .tables
+                .plan(&mut self.forward, &self.added, vertex_count)?;
             watch.uninterrupted(|watch| {
                 self.tables
                     .merge(&mut self.forward, plan, &self.costs, watch);
@@ -198,7 +141,8 @@ impl Graph {
                 self.repair(Change::Growth, watch);
             })?;
         } else {
-            self.forward = build::build(&input, options.threads, watch)?;
+            let (built, added) = (&self.forward, &mut self.added);
+            self.forward = build::extended(built, added, vertex_count, options.threads, watch)?;
             (self.added, self.tables) = Default::default();
             self.note_bulk_change();
             self.repair(Change::Growth, watch);
@@ -210,33 +154,12 @@ impl Graph {
     }
 
     pub(crate) fn built_edge_count(&self) -> usize {
-        self.forward.arcs.len() >> u32::from(self.kind.is_undirected())
+        self.forward.arcs.len() >> self.both_ways()
     }
 
-    fn check_edge<C: Capacity>(&self, tail: u32, head: u32, capacity: C) -> Result<(), Error> {
-        self.check_vertex("tail", tail)?;
-        self.check_vertex("head", head)?;
-        check_capacity(capacity)
-    }
-
-    fn check_batch<C: Capacity>(
-        &self,
-        tails: &[u32],
-        heads: &[u32],
-        capacities: &[C],
-    ) -> Result<(), Error> {
-        let edges = || tails.iter().zip(heads).zip(capacities);
-        // No early exit, so that good batches are checked with vector instructions.
-        let any_bad = edges().fold(false, |bad, ((&tail, &head), capacity)| {
-            bad | (tail >= self.vertex_count) | (head >= self.vertex_count) | capacity.is_nan()
-        });
-        if any_bad {
-            for (index, ((&tail, &head), &capacity)) in edges().enumerate() {
-                self.check_edge(tail, head, capacity)
-                    .map_err(|error| error.within(format_args!("edge {index} of the batch")))?;
-            }
-        }
-        Ok(())
+    /// The shift from a count of edges to one of arcs.
+    fn both_ways(&self) -> u32 {
+        self.kind.is_undirected().into()
     }
 }
 
@@ -362,7 +285,7 @@ impl Graph {
     ) -> Result<R, Stop> {
         match self.tables.ready_backward(&self.forward) {
             Some(backward) => body(backward, watch),
-            None => body(&tables::reversed(&self.forward, threads, watch)?, watch),
+            None => body(&build::reversed(&self.forward, threads, watch)?, watch),
         }
     }
 }

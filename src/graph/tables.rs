@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::build::{self, Added, Input};
+use super::build::reversed;
 use super::merge::{Arrays, Merge};
-use super::{Adjacency, Costs};
+use super::{Added, Adjacency, Costs};
 use crate::error::Stop;
 use crate::platform::memory::{prefetch, zeroed};
 use crate::watch::{Watch, pieces};
@@ -195,21 +195,6 @@ impl Index {
             costs: self.costs.get_mut(),
         }
     }
-}
-
-pub(super) fn reversed(
-    forward: &Adjacency,
-    threads: u32,
-    watch: &mut Watch<'_>,
-) -> Result<Adjacency, Stop> {
-    let input = Input {
-        vertex_count: forward.vertex_count(),
-        undirected: false,
-        built: forward,
-        reversed: true,
-        added: &Added::default(),
-    };
-    build::build(&input, threads, watch)
 }
 
 fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Vec<u32>, Stop> {

@@ -1,7 +1,7 @@
 //! Memory that can be refused. `Vec`'s own growth aborts the process, so the library grows every
 //! vector through this module.
 
-use std::alloc::{Layout, alloc, alloc_zeroed};
+use std::alloc::{Layout, alloc, alloc_zeroed, realloc};
 use std::collections::BinaryHeap;
 use std::sync::atomic::AtomicU64;
 
@@ -111,6 +111,23 @@ fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<(), Stop> {
     vec.try_reserve(additional).map_err(|_| Stop::OutOfMemory)?;
     advise_huge_pages(vec);
     Ok(())
+}
+
+/// Gives back a vector's spare room, if that is much and the allocator agrees.
+pub(crate) fn trim<T>(vec: &mut Vec<T>) {
+    let (len, capacity) = (vec.len(), vec.capacity());
+    if size_of_val(&vec[..]) == 0 || capacity - len <= len / 64 {
+        return;
+    }
+    // SAFETY: the vector's block has that layout, and the new size is less but not zero. If there is a
+    // new block, the old one is gone, so the vector is overwritten and not dropped.
+    unsafe {
+        let layout = Layout::array::<T>(capacity).unwrap_unchecked();
+        let block = realloc(vec.as_mut_ptr().cast(), layout, len * size_of::<T>());
+        if !block.is_null() {
+            std::ptr::write(vec, Vec::from_raw_parts(block.cast(), len, len));
+        }
+    }
 }
 
 #[inline]
@@ -233,10 +250,15 @@ fn advise_huge_pages<T>(_: &Vec<T>) {}
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 ///
 /// The load stops at the second level, which can have several times more misses in flight than the
-/// first. For the same reason, a burst of these in a loop of their own is faster than one a step.
+/// first.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    let address = items.as_ptr().wrapping_add(index);
+    prefetch_at(items.as_ptr().wrapping_add(index));
+}
+
+/// The same for any address.
+#[inline(always)]
+pub(crate) fn prefetch_at<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address, and every x86-64 has the instruction.
     unsafe {

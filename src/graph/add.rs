@@ -1,0 +1,197 @@
+//! Adding edges to a graph: one, a batch, or compressed rows.
+
+use super::{Graph, OutArc, check_capacity};
+use crate::error::{Error, fail};
+use crate::key::Capacity;
+
+/// Edges that are checked and then copied, while they are in the nearest cache.
+const PIECE: usize = 1024;
+
+impl Graph {
+    /// Adds an edge and returns its id. Build again before solving. O(1) amortised.
+    ///
+    /// # Errors
+    /// An end out of range, a capacity that is NaN or of the wrong type, too many edges, no memory.
+    pub fn add_edge<C: Capacity>(
+        &mut self,
+        tail: u32,
+        head: u32,
+        capacity: C,
+    ) -> Result<u64, Error> {
+        self.check_edge(tail, head, capacity)?;
+        self.add_edges(&[tail], &[head], &[capacity])?;
+        Ok(self.edge_count() - 1)
+    }
+
+    /// Adds all of a batch of edges, or none. Their ids start at [`edge_count`](Self::edge_count).
+    ///
+    /// # Errors
+    /// As for [`add_edge`](Self::add_edge), naming the first bad edge; lists of unequal length.
+    pub fn add_edges<C: Capacity>(
+        &mut self,
+        tails: &[u32],
+        heads: &[u32],
+        capacities: &[C],
+    ) -> Result<(), Error> {
+        self.kind.codec_for::<C>()?;
+        let count = tails.len();
+        if heads.len() != count || capacities.len() != count {
+            let (heads, capacities) = (heads.len(), capacities.len());
+            fail!(
+                InvalidArgument,
+                "the batch has {count} tails, {heads} heads and {capacities} capacities"
+            );
+        }
+        self.add_batch(count, &mut |graph, first| {
+            let edges = first..count.min(first + PIECE);
+            let (tails, heads) = (&tails[edges.clone()], &heads[edges.clone()]);
+            graph.append(first, tails, heads, &capacities[edges])
+        })
+    }
+
+    /// As [`add_edges`](Self::add_edges), from compressed sparse rows: the edges whose tail is `v` are
+    /// those from `offsets[v]` up to `offsets[v + 1]`. There may be fewer rows than vertices.
+    ///
+    /// If these are all the edges of a directed graph, its build needs no sort.
+    ///
+    /// ```
+    /// let mut graph = ssbp::Graph::new(3, ssbp::Kind::new());
+    /// graph.add_rows(&[0, 2, 3, 3], &[1, 2, 2], &[5.0, 3.0, 4.0])?;
+    /// assert_eq!(graph.edge::<f64>(2)?.tail, 1);
+    /// # Ok::<(), ssbp::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`add_edges`](Self::add_edges); more rows than vertices; offsets that do not start at 0,
+    /// that fall, or that do not end at the number of edges.
+    pub fn add_rows<C: Capacity>(
+        &mut self,
+        offsets: &[u32],
+        heads: &[u32],
+        capacities: &[C],
+    ) -> Result<(), Error> {
+        self.kind.codec_for::<C>()?;
+        let count = heads.len();
+        if capacities.len() != count {
+            let capacities = capacities.len();
+            fail!(
+                InvalidArgument,
+                "the batch has {count} heads and {capacities} capacities"
+            );
+        }
+        self.check_offsets(offsets, count)?;
+        let (mut tails, mut row) = ([0; PIECE], 0);
+        self.add_batch(count, &mut |graph, first| {
+            let edges = first..count.min(first + PIECE);
+            let tails = &mut tails[..edges.len()];
+            row = spread_rows(offsets, row, first, tails);
+            graph.append(first, tails, &heads[edges.clone()], &capacities[edges])
+        })
+    }
+
+    /// Adds `count` edges or none. `append` adds the piece that starts at the given one of them.
+    #[inline(never)]
+    fn add_batch(
+        &mut self,
+        count: usize,
+        append: &mut dyn FnMut(&mut Self, usize) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let both_ways = self.both_ways();
+        let limit = u64::from(u32::MAX >> both_ways);
+        if count as u64 > limit - self.edge_count() {
+            fail!(
+                TooLarge,
+                "{count} more edges would pass the limit of {limit}"
+            );
+        }
+        self.added.make_room(count << both_ways)?;
+        let before = self.added.arcs.len();
+        for first in (0..count).step_by(PIECE) {
+            append(self, first).inspect_err(|_| self.added.truncate(before))?;
+        }
+        self.is_built &= count == 0;
+        Ok(())
+    }
+
+    /// Appends a piece of a batch, from its edge `first` on, if every edge is good.
+    #[inline(never)]
+    fn append<C: Capacity>(
+        &mut self,
+        first: usize,
+        tails: &[u32],
+        heads: &[u32],
+        capacities: &[C],
+    ) -> Result<(), Error> {
+        let edges = || tails.iter().zip(heads).zip(capacities);
+        // No early exit, so that good batches are checked with vector instructions.
+        let any_bad = edges().fold(false, |bad, ((&tail, &head), capacity)| {
+            bad | (tail >= self.vertex_count) | (head >= self.vertex_count) | capacity.is_nan()
+        });
+        if any_bad {
+            for (index, ((&tail, &head), &capacity)) in (first..).zip(edges()) {
+                self.check_edge(tail, head, capacity)
+                    .map_err(|error| error.within(format_args!("edge {index} of the batch")))?;
+            }
+        }
+        let codec = self.kind.codec();
+        let arcs = heads
+            .iter()
+            .zip(capacities)
+            .map(|(&head, &capacity)| OutArc {
+                key: codec.key(capacity),
+                head,
+            });
+        self.added.extend(tails, arcs, self.kind.is_undirected());
+        Ok(())
+    }
+
+    fn check_edge<C: Capacity>(&self, tail: u32, head: u32, capacity: C) -> Result<(), Error> {
+        self.check_vertex("tail", tail)?;
+        self.check_vertex("head", head)?;
+        check_capacity(capacity)
+    }
+
+    fn check_offsets(&self, offsets: &[u32], count: usize) -> Result<(), Error> {
+        let (rows, vertices) = (offsets.len().saturating_sub(1), self.vertex_count);
+        if rows > vertices as usize {
+            fail!(
+                OutOfRange,
+                "{rows} rows are out of range: the graph has {vertices} vertices"
+            );
+        }
+        if let Some(&first @ 1..) = offsets.first() {
+            fail!(InvalidArgument, "the offsets start at {first}, not at 0");
+        }
+        if let Some(row) = offsets.windows(2).position(|ends| ends[0] > ends[1]) {
+            let (start, end) = (offsets[row], offsets[row + 1]);
+            fail!(
+                InvalidArgument,
+                "row {row} ends at {end}, before it starts at {start}"
+            );
+        }
+        let last = offsets.last().map_or(0, |&last| last as usize);
+        if last != count {
+            fail!(
+                InvalidArgument,
+                "the offsets end at {last}, but there are {count} edges"
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Fills `tails` for the edges from `first` on, of which none is in a row before `row`. Returns the last.
+fn spread_rows(offsets: &[u32], mut row: usize, first: usize, tails: &mut [u32]) -> usize {
+    // Marking where rows start, and carrying the marks on, takes no branch on a row's length.
+    tails.fill(row as u32);
+    while let Some(tail) = tails.get_mut((offsets[row + 1] as usize).saturating_sub(first)) {
+        row += 1;
+        *tail = row as u32;
+    }
+    let mut latest = 0;
+    for tail in tails {
+        latest = latest.max(*tail);
+        *tail = latest;
+    }
+    row
+}
