@@ -114,6 +114,19 @@ Graph build(const EdgeList &edges) {
     return graph;
 }
 
+Graph build_from_rows(const std::vector<uint32_t> &offsets, const std::vector<uint32_t> &heads,
+                      const std::vector<double> &capacities) {
+    const size_t rows = offsets.size() - 1;
+    ssbp_graph *handle = nullptr;
+    require(ssbp_graph_new(rows, 0, &handle), "ssbp_graph_new");
+    Graph graph(handle);
+    require(ssbp_graph_add_rows(handle, offsets.data(), rows, heads.data(), capacities.data(),
+                                heads.size()),
+            "ssbp_graph_add_rows");
+    require(ssbp_graph_build(handle), "ssbp_graph_build");
+    return graph;
+}
+
 void build_with(ssbp_graph &graph, const ssbp_options &options) {
     require(ssbp_graph_build_with(&graph, &options), "ssbp_graph_build_with");
 }

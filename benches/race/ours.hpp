@@ -40,6 +40,9 @@ void require(ssbp_status status, const char *call);
 // A graph with these edges, not yet built.
 Graph add(const EdgeList &edges);
 Graph build(const EdgeList &edges);
+// From compressed rows: vertex v's edges are offsets[v] to offsets[v + 1].
+Graph build_from_rows(const std::vector<uint32_t> &offsets, const std::vector<uint32_t> &heads,
+                      const std::vector<double> &capacities);
 void build_with(ssbp_graph &graph, const ssbp_options &options);
 void prepare(ssbp_graph &graph);
 void set_capacity(ssbp_graph &graph, uint64_t edge, double capacity);

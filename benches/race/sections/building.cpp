@@ -44,10 +44,13 @@ public:
     explicit FirstAnswers(const Settings &settings)
         : settings_(settings), runs_(settings.sources.value_or(2)),
           table_("Add, build and first solve, " + vertices_at(settings.scale),
-                 counted(runs_, "run") + " a family, from edges in random order, on fresh handles, "
-                                         "with no warm-up. LEMON's build includes a counting sort.",
+                 counted(runs_, "run") +
+                     " a family, from edges in random order, on fresh handles, "
+                     "with no warm-up. LEMON's build includes a counting sort. The last column is "
+                     "ssbp's add and build when the same edges come as compressed rows.",
                  {"Family", "ssbp: add and build", "ssbp: solve", "Boost: build", "Boost: solve",
-                  "LEMON: build", "LEMON: solve", "Against Boost", "Against the faster"}) {}
+                  "LEMON: build", "LEMON: solve", "Against Boost", "Against the faster",
+                  "ssbp: from rows"}) {}
 
     void race(Course &course, const EdgeList &edges) {
         const auto run_ours = [&](Stages &stages, int32_t algorithm, uint32_t source) {
@@ -59,11 +62,18 @@ public:
             return stages.run([&] { return build(edges); },
                               [](PeerGraph &graph) { return graph.solver(false); }, source);
         };
+        const Adjacency &rows = course.adjacency();
+        const auto run_from_rows = [&](Stages &stages, uint32_t source) {
+            return stages.run(
+                [&] { return ours::build_from_rows(rows.first, rows.heads, rows.capacities); },
+                [&](ssbp_graph &graph) { return ours::solver(graph, edges, {}); }, source);
+        };
         const std::string who = "on " + course.name + " newly built, ssbp and ";
-        Stages own, boost, lemon, reference;
+        Stages own, from_rows, boost, lemon, reference;
         course.choose_sources(runs_);
         for (uint32_t source : course.sources) {
             const std::vector<double> widths = run_ours(own, SSBP_ALGORITHM_AUTO, source);
+            verify_equal(widths, run_from_rows(from_rows, source), who + "itself from rows");
             if (settings_.races("boost"))
                 verify_equal(widths, run_peer(boost, boost_graph_from_unsorted, source),
                              who + "Boost");
@@ -81,6 +91,7 @@ public:
         row.push_back(over_boost_.add(course.name, boost.total() / own.total()));
         row.push_back(
             over_faster_.add(course.name, std::fmin(boost.total(), lemon.total()) / own.total()));
+        row.push_back(duration(mean(from_rows.building)));
         table_.add(row);
     }
 
