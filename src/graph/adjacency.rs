@@ -61,6 +61,21 @@ impl Link {
     }
 }
 
+/// Where a vertex's arcs are if all have as many, as on a chain or a ladder. A search on such a graph has
+/// nothing else to fetch, and this is known a cache miss sooner than the offset is.
+#[derive(Clone, Copy)]
+pub(crate) struct RowGuess<'a> {
+    arcs: &'a [OutArc],
+    degree: usize,
+}
+
+impl RowGuess<'_> {
+    #[inline(always)]
+    pub(crate) fn fetch(self, vertex: u32) {
+        prefetch(self.arcs, self.degree.wrapping_mul(vertex as usize));
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Adjacency {
     /// Vertex `v` owns the slots `offsets[v]..offsets[v + 1]`. Offsets never fall, and the last is
@@ -140,6 +155,13 @@ impl Adjacency {
     pub(crate) fn prefetch_edge(&self, slot: u32) {
         prefetch(&self.arcs, slot as usize);
         prefetch(&self.ids, slot as usize);
+    }
+
+    #[inline]
+    pub(crate) fn row_guess(&self) -> RowGuess<'_> {
+        let (arcs, vertices) = (&self.arcs[..], self.vertex_count().max(1));
+        let degree = (arcs.len() + vertices / 2) / vertices;
+        RowGuess { arcs, degree }
     }
 
     /// The vertex that owns `slot`, in O(log n).

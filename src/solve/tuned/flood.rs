@@ -100,7 +100,6 @@ impl Flood<'_, '_> {
     ) -> Result<Outcome, Stop> {
         let (kernel, crew) = (self.kernel, self.crew);
         let is_graded = self.state.workers[0].is_graded();
-        let few = few(is_graded);
         let judge = |queued: usize, scans: usize, corrections: usize| match () {
             _ if queued == 0 => Some(Outcome::Done),
             _ if is_exact => None,
@@ -139,7 +138,7 @@ impl Flood<'_, '_> {
             if has_company {
                 share_out(&mut workers[..crew], is_shared)?;
             }
-            if queued <= few && workers[0].scan_in_order(kernel, levels, watch)? {
+            if queued <= FEW && workers[0].scan_in_order(kernel, levels, watch)? {
                 if !is_exact && workers[0].queued() > 2 * aim {
                     return Ok(Outcome::Crowded);
                 }
@@ -163,7 +162,7 @@ impl Flood<'_, '_> {
                 loop {
                     worker.scan_batch(kernel, levels, manner, watch)?;
                     let queued = worker.queued();
-                    if !(few + 1..=most).contains(&queued)
+                    if !(FEW + 1..=most).contains(&queued)
                         || worker.scans >= end
                         || judge(queued, worker.scans, worker.corrections).is_some()
                         || is_over.load(Relaxed)

@@ -17,15 +17,11 @@ pub(super) const OFFERS_AHEAD: usize = 32;
 pub(super) const ROWS_AHEAD: usize = 16;
 
 /// With no more offers in hand than this, a batch's fixed costs exceed what it saves, and the offers
-/// are taken one at a time. On a graph with grades, there are misses to overlap, so it saves more.
-pub(super) const fn few(is_graded: bool) -> usize {
-    if is_graded { 4 } else { 16 }
-}
+/// are taken one at a time.
+pub(super) const FEW: usize = 16;
 
-/// Batches take over again above this many. Far above [`few`], so that the two do not take turns.
-pub(super) const fn many(is_graded: bool) -> usize {
-    6 * few(is_graded)
-}
+/// Batches take over again above this many. Far above [`FEW`], so that the two do not take turns.
+pub(super) const MANY: usize = 64;
 
 /// Up to this many vertices, looking at every open vertex beats any heap or level.
 pub(super) const TINY_VERTICES: usize = 128;

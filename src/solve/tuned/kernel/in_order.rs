@@ -4,7 +4,7 @@
 use std::hint::assert_unchecked;
 
 use super::super::grades::{Grades, SETTLED};
-use super::super::tuning::{ROUND, many};
+use super::super::tuning::{MANY, ROUND};
 use super::{Kernel, Offer, Open};
 use crate::error::Stop;
 use crate::graph::OutArc;
@@ -24,9 +24,8 @@ impl Kernel<'_> {
         reached: &mut Reached,
     ) -> Result<usize, Stop> {
         let is_graded = self.is_graded(&grades);
-        let many = many(is_graded);
-        open.near.make_room(2 * many)?;
-        open.far.make_room(ROUND + many)?;
+        open.near.make_room(2 * MANY + ROUND + MANY)?;
+        open.far.make_room(ROUND + MANY)?;
         if self.paths {
             scanned.make_room(ROUND)?;
         }
@@ -52,33 +51,38 @@ impl Kernel<'_> {
         scanned: &mut Vec<Offer>,
         reached: &mut Reached,
     ) -> usize {
-        let (view, labels, many) = (self.view, self.labels, many(GRADED));
+        let (view, labels) = (self.view, self.labels);
         let (offsets, arcs) = (view.adjacency.offsets(), view.adjacency.arcs());
-        let mean_degree = (arcs.len() + labels.cells.len() / 2) / labels.cells.len().max(1);
+        let guess = view.adjacency.row_guess();
         let mut steps = 0;
-        // SAFETY: a turn starts with at most `many` near offers and under `ROUND` steps. It adds at most
-        // `many` offers, and a step for each of them and for the one scanned. See also `kernel`.
+        // SAFETY: a turn starts with at most `MANY` offers in hand and under `ROUND` steps. It adds at most
+        // `MANY` offers, and a step for each of them and for the one scanned. See also `kernel`.
         unsafe {
-            let bottom = near.as_mut_ptr();
-            let mut top = bottom.add(near.len());
+            // Offers as wide as the one being scanned wait in a line, from `first` to `last`. The narrower
+            // are sorted, from `bottom` to `top`.
+            let (bottom, line) = (near.as_mut_ptr(), near.as_mut_ptr().add(2 * MANY));
+            let (mut top, mut first, mut last) = (bottom.add(near.len()), line, line);
             for sorted in 1..near.len() {
                 insert(bottom, bottom.add(sorted), bottom.add(sorted).read());
             }
-            let (full, mut far_end) = (bottom.add(many), far.as_mut_ptr().add(far.len()));
-            while top > bottom && top <= full && steps < ROUND {
-                let offer = top.sub(1).read();
+            let mut far_end = far.as_mut_ptr().add(far.len());
+            while steps < ROUND
+                && (1..=MANY).contains(&(top.offset_from_unsigned(bottom) + last.offset_from_unsigned(first)))
+            {
+                let next = if first < last { first } else { top.sub(1) };
+                let offer = next.read();
                 let vertex = offer.vertex as usize;
                 assert_unchecked(vertex < labels.cells.len());
-                if GRADED {
-                    // Where degrees are even this is its row, a cache miss sooner than its offset tells.
-                    prefetch(arcs, vertex.wrapping_mul(mean_degree));
-                }
                 let start = *offsets.get_unchecked(vertex) as usize;
                 let end = *offsets.get_unchecked(vertex + 1) as usize;
-                if end - start > many {
+                if end - start > MANY {
                     break;
                 }
-                top = top.sub(1);
+                if first < last {
+                    first = first.add(1);
+                } else {
+                    (top, first, last) = (next, line, line);
+                }
                 steps += 1 + end - start;
                 reached.insert(offer.vertex);
                 if !labels.claim::<GRADED, false>(offer).0 {
@@ -88,7 +92,7 @@ impl Kernel<'_> {
                     grades.set(offer.vertex, SETTLED);
                 }
                 if !PLAIN && self.paths {
-                    scanned.push(top.read());
+                    scanned.push(offer);
                 }
                 if !PLAIN && view.stops_at(offer.vertex) {
                     continue;
@@ -114,19 +118,29 @@ impl Kernel<'_> {
                     }
                     if !GRADED {
                         labels.set(head, next.key);
-                    } else if next.key == offer.key {
-                        grades.set(head, SETTLED);
                     }
                     if next.key < low {
                         far_end.write(next);
                         far_end = far_end.add(1);
-                    } else {
+                        continue;
+                    }
+                    guess.fetch(head);
+                    if key < offer.key {
                         insert(bottom, top, next);
                         top = top.add(1);
+                        continue;
                     }
+                    if GRADED {
+                        grades.set(head, SETTLED);
+                        prefetch(offsets, head as usize);
+                    }
+                    last.write(next);
+                    last = last.add(1);
                 }
             }
-            near.set_len(top.offset_from_unsigned(bottom));
+            let waiting = last.offset_from_unsigned(first);
+            top.copy_from(first, waiting);
+            near.set_len(top.offset_from_unsigned(bottom) + waiting);
             far.set_len(far_end.offset_from_unsigned(far.as_ptr()));
         }
         steps
