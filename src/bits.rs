@@ -1,14 +1,36 @@
 //! Sets of small integers, one bit each.
 
+use std::ops::{Deref, DerefMut};
+
 use crate::error::Stop;
 use crate::platform::memory::TryVec;
 
-/// Members in a word. Vector instructions gather words of this size.
+/// Members in a word.
 pub(crate) const WORD: usize = u32::BITS as usize;
 
 #[derive(Default)]
-pub(crate) struct BitSet {
-    words: Vec<u32>,
+pub(crate) struct BitSet<Words = Vec<u32>> {
+    words: Words,
+}
+
+impl<Words: Deref<Target = [u32]>> BitSet<Words> {
+    #[inline]
+    pub(crate) fn contains(&self, member: u32) -> bool {
+        self.words[member as usize / WORD] >> (member % u32::BITS) & 1 != 0
+    }
+}
+
+impl<Words: DerefMut<Target = [u32]>> BitSet<Words> {
+    #[inline]
+    pub(crate) fn insert(&mut self, member: u32) {
+        self.insert_if(member, true);
+    }
+
+    /// Inserts `member` if `wanted`, with no branch to mispredict.
+    #[inline]
+    pub(crate) fn insert_if(&mut self, member: u32, wanted: bool) {
+        self.words[member as usize / WORD] |= u32::from(wanted) << (member % u32::BITS);
+    }
 }
 
 impl BitSet {
@@ -23,11 +45,6 @@ impl BitSet {
         self.words.try_resize(len, 0)
     }
 
-    #[inline]
-    pub(crate) fn contains(&self, member: u32) -> bool {
-        self.words[member as usize / WORD] >> (member % u32::BITS) & 1 != 0
-    }
-
     /// As [`BitSet::contains`], for a number that there may be no room for.
     #[inline]
     pub(crate) fn has(&self, member: u32) -> bool {
@@ -36,19 +53,28 @@ impl BitSet {
     }
 
     #[inline]
-    pub(crate) fn insert(&mut self, member: u32) {
-        self.insert_if(member, true);
-    }
-
-    /// Inserts `member` if `wanted`, with no branch to mispredict.
-    #[inline]
-    pub(crate) fn insert_if(&mut self, member: u32, wanted: bool) {
-        self.words[member as usize / WORD] |= u32::from(wanted) << (member % u32::BITS);
-    }
-
-    #[inline]
     pub(crate) fn remove(&mut self, member: u32) {
         self.words[member as usize / WORD] &= !(1 << (member % u32::BITS));
+    }
+
+    /// Becomes empty, given all its members.
+    #[inline]
+    pub(crate) fn remove_all(&mut self, members: impl ExactSizeIterator<Item = u32>) {
+        if members.len() > self.words.len() / 8 {
+            return self.words.fill(0);
+        }
+        members.for_each(|member| self.words[member as usize / WORD] = 0);
+    }
+
+    /// This set and another of the same size, in a form that a hot loop can keep in registers.
+    #[inline(always)]
+    pub(crate) fn lend_with<'a>(
+        &'a mut self,
+        other: &'a Self,
+    ) -> (BitSet<&'a mut [u32]>, BitSet<&'a [u32]>) {
+        let len = self.words.len().min(other.words.len());
+        let (own, other) = (&mut self.words[..len], &other.words[..len]);
+        (BitSet { words: own }, BitSet { words: other })
     }
 
     pub(crate) fn words(&self) -> &[u32] {

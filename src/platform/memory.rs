@@ -113,6 +113,55 @@ fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<(), Stop> {
     Ok(())
 }
 
+/// Pushes to a vector in a hot loop. Its length stays in a register until this is dropped.
+pub(crate) struct Appender<'a, T> {
+    vec: &'a mut Vec<T>,
+    items: *mut T,
+    len: usize,
+}
+
+impl<'a, T: Copy> Appender<'a, T> {
+    #[inline(always)]
+    pub(crate) fn new(vec: &'a mut Vec<T>) -> Self {
+        let (items, len) = (vec.as_mut_ptr(), vec.len());
+        Self { vec, items, len }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_slice(&self) -> &[T] {
+        // SAFETY: so many of the vector's items have been written.
+        unsafe { std::slice::from_raw_parts(self.items, self.len) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, item: T) -> Result<(), Stop> {
+        // SAFETY: as in `as_slice`, and there is then room for one more.
+        unsafe {
+            if self.len == self.vec.capacity() {
+                self.vec.set_len(self.len);
+                grow(self.vec, 1)?;
+                self.items = self.vec.as_mut_ptr();
+            }
+            self.items.add(self.len).write(item);
+        }
+        self.len += 1;
+        Ok(())
+    }
+}
+
+impl<T> Drop for Appender<'_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: as in `as_slice`.
+        unsafe { self.vec.set_len(self.len) };
+    }
+}
+
 /// Gives back a vector's spare room, if that is much and the allocator agrees.
 pub(crate) fn trim<T>(vec: &mut Vec<T>) {
     let (len, capacity) = (vec.len(), vec.capacity());

@@ -181,6 +181,7 @@ impl Finder {
             (Policy::CheapestOfWidest, _) if quest.graph.costs().are_given() => {
                 self.by_cost(quest, pair, width, watch)
             }
+            (_, Witness::Search) if self.widest.has_fewest_hops(width) => self.take_flood(pair),
             _ => self.fewest_hops(pair, u32::MAX, watch),
         }
     }

@@ -88,16 +88,35 @@ impl Path {
         self.vertices.make_room(links.len() + 1)?;
         self.edges.make_room(links.len())?;
         self.vertices.push(source);
-        self.vertices.extend(links.iter().map(|link| link.head));
-        self.edges
-            .extend(links.iter().map(|link| u64::from(link.edge)));
-        self.cost = self
-            .edges
-            .iter()
-            .fold(0.0, |sum, &edge| sum + graph.costs().of(edge));
-        // Of equals, the nearest to the source.
-        let narrowest = links.iter().min_by_key(|link| link.key);
-        self.bottleneck = narrowest.map(|link| link.edge.into());
-        Ok(narrowest.map_or(graph.kind().codec().top(), |link| link.key))
+        let (mut narrowest, mut cost) = ((u64::MAX, 0), 0.0);
+        for piece in links.chunks(1024) {
+            self.vertices.extend(piece.iter().map(|link| link.head));
+            self.edges
+                .extend(piece.iter().map(|link| u64::from(link.edge)));
+            for link in piece {
+                // Of equals, the nearest to the source.
+                if link.key < narrowest.0 {
+                    std::hint::cold_path();
+                    narrowest = (link.key, link.edge);
+                }
+            }
+            if graph.costs().are_given() {
+                cost = piece
+                    .iter()
+                    .fold(cost, |sum, link| sum + graph.costs().of(link.edge.into()));
+            } else {
+                cost += piece.len() as f64
+            }
+        }
+        self.cost = cost;
+        self.bottleneck = links.first().map(|first| {
+            if narrowest.0 == u64::MAX {
+                first.edge
+            } else {
+                narrowest.1
+            }
+            .into()
+        });
+        Ok(narrowest.0.min(graph.kind().codec().top()))
     }
 }

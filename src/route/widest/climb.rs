@@ -1,6 +1,6 @@
 //! Reading a path off a hub's parents, from the source and from the target.
 
-use super::{Side, Widest, both};
+use super::{Side, Stint, Widest, both};
 use crate::bits::BitSet;
 use crate::error::Stop;
 use crate::graph::{OutArc, View};
@@ -12,6 +12,8 @@ use crate::watch::Watch;
 
 /// The steps of the first turn at following parents.
 const FIRST_CLIMB: u64 = 512;
+/// While its layers have no more vertices than this, a search goes as fast as following parents.
+const THIN: usize = 4;
 /// A side gives up on getting round what is barred after scanning this many arcs.
 const MOST_ASIDE: u64 = 1024;
 
@@ -40,6 +42,9 @@ impl Widest {
         loop {
             let climbed = watch.within(steps, |watch| self.climb(pair, parents, watch))?;
             let found = match climbed {
+                None if steps == FIRST_CLIMB && self.by_layers(pair, u32::MAX, THIN, watch)? => {
+                    Some(true)
+                }
                 None => watch.within(steps / 4, |watch| self.fewest_hops(pair, u32::MAX, watch))?,
                 found => found,
             };
@@ -121,7 +126,7 @@ impl Climber {
         self.has_stopped = side.scanned == side.steps.len() || side.work > MOST_ASIDE;
         match self.has_stopped {
             true => Ok(None),
-            false => side.scan(view, NONE, other, watch),
+            false => side.scan(view, NONE, other, &mut Stint::work(0), watch),
         }
     }
 }

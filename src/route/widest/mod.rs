@@ -7,22 +7,19 @@
 //! widest path. Clearing up costs what was visited.
 
 mod climb;
+mod side;
 
-use std::collections::BinaryHeap;
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 
 use super::Pair;
 use super::trail::{Half, Step};
-use crate::bits::BitSet;
 use crate::error::Stop;
-use crate::graph::{Adjacency, OutArc, View};
+use crate::graph::View;
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, heap_push, prefetch};
 use crate::prepare::Aid;
-use crate::watch::{STEPS_PER_REPORT, Watch};
+use crate::watch::Watch;
+use side::{Side, Stint};
 
-/// How far ahead in the queue arcs are fetched; their offsets are fetched twice as far ahead.
-const LOOKAHEAD: usize = 8;
 /// A side's turn lasts about this many arcs: enough to keep its fetches in flight.
 const TURN_ARCS: u64 = 256;
 
@@ -31,6 +28,8 @@ pub(crate) struct Widest {
     sides: [Side; 2],
     /// Where the sides met.
     meeting: u32,
+    /// The side that a flood last advanced.
+    turn: usize,
 }
 
 /// Where a widest path can be had once the width is known.
@@ -42,27 +41,6 @@ pub(crate) enum Witness<'a> {
     Parents([&'a [u32]; 2]),
     /// Only by searching again.
     None,
-}
-
-/// An arc set aside.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Narrow {
-    key: u64,
-    after: u32,
-    slot: u32,
-}
-
-#[derive(Default)]
-struct Side {
-    /// Just the vertices of `steps`.
-    seen: BitSet,
-    /// Also the queue: steps from `scanned` on have yet to be scanned.
-    steps: Vec<Step>,
-    scanned: usize,
-    /// Arcs set aside, with their heads. Most heads are seen before these need any order.
-    unordered: Vec<(Narrow, u32)>,
-    ordered: BinaryHeap<(Narrow, u32)>,
-    work: u64,
 }
 
 impl Widest {
@@ -136,17 +114,25 @@ impl Widest {
         watch: &mut Watch<'_>,
     ) -> Result<Option<u64>, Stop> {
         while met.is_none() {
-            let turn = usize::from(self.sides[1].work < self.sides[0].work);
-            let (side, other) = both(&mut self.sides, turn);
+            self.turn = usize::from(self.sides[1].work < self.sides[0].work);
+            let (view, (side, other)) = (&pair.views[self.turn], both(&mut self.sides, self.turn));
             let until = other.work + TURN_ARCS.min(other.work);
             while met.is_none() && side.work <= until {
-                match side.advance(&pair.views[turn], &mut width, &other.seen, watch)? {
+                match side.advance(view, &mut width, &other.seen, until, watch)? {
                     Continue(meeting) => met = meeting,
                     Break(()) => return Ok(None),
                 }
             }
         }
         Ok(self.record(met).then_some(width))
+    }
+
+    /// Whether the path that [`Widest::widest`] found is known to have the fewest hops of any of its `width`.
+    /// That is common on thin graphs, where a second search would take as long as the first.
+    pub(super) fn has_fewest_hops(&self, width: u64) -> bool {
+        // Then every path goes through the meeting, which the side that came to it did by a shortest way.
+        self.sides[1 - self.turn].waiting() == 1
+            && self.sides.iter().all(|side| side.is_breadth_first(width))
     }
 
     /// Finds a path of the fewest hops in view, and returns whether there is one of at most `most`.
@@ -157,21 +143,29 @@ impl Widest {
         most: u32,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
+        self.by_layers(pair, most, usize::MAX, watch)
+    }
+
+    /// The same, but it also gives up when both sides have layers of more than `breadth` vertices.
+    fn by_layers(
+        &mut self,
+        pair: &Pair<'_>,
+        mut most: u32,
+        breadth: usize,
+        watch: &mut Watch<'_>,
+    ) -> Result<bool, Stop> {
         let mut met = self.start(pair)?;
-        for _ in 0..most {
-            let layers = self
-                .sides
-                .each_ref()
-                .map(|side| side.steps.len() - side.scanned);
+        while met.is_none() && most > 0 {
+            let layers = self.sides.each_ref().map(Side::waiting);
             let turn = usize::from(layers[1] < layers[0]);
-            if met.is_some() || layers[turn] == 0 {
+            if !(1..=breadth).contains(&layers[turn]) {
                 break;
             }
             let (side, other) = both(&mut self.sides, turn);
-            let layer_end = side.steps.len();
-            while met.is_none() && side.scanned < layer_end {
-                met = side.scan(&pair.views[turn], NONE, &other.seen, watch)?;
-            }
+            // On a thin graph, a side goes on for many layers before the other's is smaller by much.
+            let stint = &mut Stint::layers(most, breadth.min(layers[1 - turn] + 2));
+            met = side.scan(&pair.views[turn], NONE, &other.seen, stint, watch)?;
+            most = stint.layers;
         }
         Ok(self.record(met))
     }
@@ -192,7 +186,7 @@ impl Widest {
         side.visit(Step::first(vertex), &idle.seen)?;
         while side.work_after_next(adjacency) < goal {
             if side
-                .advance(&view, &mut width, &idle.seen, watch)?
+                .advance(&view, &mut width, &idle.seen, 0, watch)?
                 .is_break()
             {
                 return Ok(None);
@@ -227,147 +221,6 @@ impl Widest {
     fn record(&mut self, met: Option<u32>) -> bool {
         self.meeting = met.unwrap_or_default();
         met.is_some()
-    }
-}
-
-impl Side {
-    fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
-        for step in self.steps.drain(..) {
-            self.seen.remove(step.vertex);
-        }
-        self.unordered.clear();
-        self.ordered.clear();
-        (self.scanned, self.work) = (0, 0);
-        self.seen.grow(vertex_count)
-    }
-
-    /// The work that will have been done once the next vertex is scanned, however large it is.
-    fn work_after_next(&self, adjacency: &Adjacency) -> u64 {
-        let next = self.steps.get(self.scanned);
-        self.work + next.map_or(0, |step| 1 + adjacency.slots_of(step.vertex).len() as u64)
-    }
-
-    /// Takes `step`, and returns its vertex if the other side has been there.
-    #[inline]
-    fn visit(&mut self, step: Step, other: &BitSet) -> Result<Option<u32>, Stop> {
-        self.steps.try_push(step)?;
-        self.seen.insert(step.vertex);
-        Ok(other.contains(step.vertex).then_some(step.vertex))
-    }
-
-    /// Scans a vertex, or with none left takes the widest arc set aside and lowers `width` to it.
-    /// Goes on with the meeting if there is one, and breaks when nothing more can be reached.
-    #[inline]
-    fn advance(
-        &mut self,
-        view: &View<'_>,
-        width: &mut u64,
-        other: &BitSet,
-        watch: &mut Watch<'_>,
-    ) -> Result<ControlFlow<(), Option<u32>>, Stop> {
-        if self.scanned < self.steps.len() {
-            return self.scan(view, *width, other, watch).map(Continue);
-        }
-        let Some((Narrow { key, after, slot }, vertex)) = self.widest_aside(watch)? else {
-            return Ok(Break(()));
-        };
-        *width = key.min(*width);
-        self.visit(
-            Step {
-                vertex,
-                after,
-                slot,
-            },
-            other,
-        )
-        .map(Continue)
-    }
-
-    /// Scans the next vertex in the queue, and returns the meeting if there is one.
-    #[inline(always)]
-    fn scan(
-        &mut self,
-        view: &View<'_>,
-        width: u64,
-        other: &BitSet,
-        watch: &mut Watch<'_>,
-    ) -> Result<Option<u32>, Stop> {
-        match view.rules() {
-            None => self.scan_as::<false>(view, width, other, watch),
-            Some(_) => self.scan_as::<true>(view, width, other, watch),
-        }
-    }
-
-    #[inline]
-    fn scan_as<const RULED: bool>(
-        &mut self,
-        view: &View<'_>,
-        width: u64,
-        other: &BitSet,
-        watch: &mut Watch<'_>,
-    ) -> Result<Option<u32>, Stop> {
-        let (adjacency, view) = (view.adjacency, view.known_to_be::<RULED>());
-        if let Some(step) = self.steps.get(self.scanned + 2 * LOOKAHEAD) {
-            prefetch(adjacency.offsets(), step.vertex as usize);
-        }
-        if let Some(step) = self.steps.get(self.scanned + LOOKAHEAD) {
-            let slots = adjacency.slots_of(step.vertex);
-            prefetch(adjacency.arcs(), slots.start);
-            prefetch(adjacency.arcs(), slots.end);
-        }
-        let after = self.scanned as u32;
-        let slots = view.slots_of(self.steps[self.scanned].vertex);
-        self.scanned += 1;
-        self.work += 1 + slots.len() as u64;
-        let (mut first, mut rest) = (slots.start as u32, &adjacency.arcs()[slots]);
-        // Not by `pieces`, whose set-up would cost as much as most vertices' arcs do.
-        loop {
-            let piece;
-            (piece, rest) = rest.split_at(rest.len().min(STEPS_PER_REPORT));
-            watch.advance(1 + piece.len())?;
-            for (slot, &OutArc { key, head }) in (first..).zip(piece) {
-                if !view.admits(key) || self.seen.contains(head) || !view.allows(slot, head) {
-                    continue;
-                }
-                if key < width {
-                    self.unordered
-                        .try_push((Narrow { key, after, slot }, head))?;
-                } else if self
-                    .visit(
-                        Step {
-                            vertex: head,
-                            after,
-                            slot,
-                        },
-                        other,
-                    )?
-                    .is_some()
-                {
-                    return Ok(Some(head));
-                }
-            }
-            if rest.is_empty() {
-                return Ok(None);
-            }
-            first += piece.len() as u32;
-        }
-    }
-
-    /// Takes the widest arc set aside whose head is still unseen.
-    fn widest_aside(&mut self, watch: &mut Watch<'_>) -> Result<Option<(Narrow, u32)>, Stop> {
-        while let Some(aside) = self.unordered.pop() {
-            watch.advance(1)?;
-            if !self.seen.contains(aside.1) {
-                heap_push(&mut self.ordered, aside)?;
-            }
-        }
-        while let Some(aside) = self.ordered.pop() {
-            watch.advance(1)?;
-            if !self.seen.contains(aside.1) {
-                return Ok(Some(aside));
-            }
-        }
-        Ok(None)
     }
 }
 

@@ -67,7 +67,9 @@ impl Kernel<'_> {
             }
             let mut far_end = far.as_mut_ptr().add(far.len());
             while steps < ROUND
-                && (1..=MANY).contains(&(top.offset_from_unsigned(bottom) + last.offset_from_unsigned(first)))
+                && (1..=MANY).contains(
+                    &(top.offset_from_unsigned(bottom) + last.offset_from_unsigned(first)),
+                )
             {
                 let next = if first < last { first } else { top.sub(1) };
                 let offer = next.read();
