@@ -5,5 +5,6 @@ mod changes;
 mod errors;
 mod kit;
 mod routing;
+mod rows;
 mod shapes;
 mod tiny;

@@ -9,6 +9,8 @@
 mod deal;
 mod pages;
 mod sort;
+#[cfg(test)]
+mod tests;
 
 use std::mem::take;
 use std::ops::Range;
@@ -42,7 +44,7 @@ pub(super) fn extended(
     threads: u32,
     watch: &mut Watch<'_>,
 ) -> Result<Adjacency, Stop> {
-    let mut job = Job::new(built, added, vertex_count, threads);
+    let job = Job::new(built, added, vertex_count, threads);
     with_team(|team| {
         let is_first = built.arcs.is_empty();
         if is_first && let Some(adjacency) = job.keep_order(added, watch)? {
@@ -64,7 +66,7 @@ pub(super) fn reversed(
     watch: &mut Watch<'_>,
 ) -> Result<Adjacency, Stop> {
     let none = &Added::default();
-    let mut job = Job::new(forward, none, forward.vertex_count(), threads);
+    let job = Job::new(forward, none, forward.vertex_count(), threads);
     with_team(|team| {
         let mut copy = job.copy(none, true, team, watch)?;
         job.sort(&mut copy, team, watch)
@@ -195,7 +197,7 @@ impl<'a> Job<'a> {
 
     /// Takes the arcs out of `input`, but only once it has all the memory that it needs.
     fn sort(
-        &mut self,
+        &self,
         input: &mut Added,
         team: &mut Team<'_>,
         watch: &mut Watch<'_>,

@@ -69,6 +69,9 @@ pub(crate) struct Tuned {
     /// Lets a test give up at a step of its choice.
     #[cfg(test)]
     pub(super) patience: Option<u64>,
+    /// Lets a test have more workers than there are cores.
+    #[cfg(test)]
+    crew: Option<usize>,
 }
 
 impl Tuned {
@@ -186,6 +189,8 @@ impl Tuned {
         let (vertex_count, arcs) = (view.vertex_count(), view.adjacency.arcs());
         let useful = tuning::MOST_WORKERS.min(vertex_count / tuning::VERTICES_PER_THREAD);
         let crew = team::size(options.threads, useful);
+        #[cfg(test)]
+        let crew = self.crew.unwrap_or(crew);
         while self.workers.len() < crew {
             self.workers.try_push(Worker::default())?;
         }

@@ -1,11 +1,11 @@
 //! What only the inside can see: the fall back on a heap, and the count of steps.
 
-use super::tuning::CACHED_VERTICES;
+use super::tuning::{CACHED_VERTICES, MOST_WORKERS};
 use crate::graph::View;
 use crate::solve::{Engines, Start};
-use crate::test_graphs::{from_edges, random};
+use crate::test_graphs::{from_edges, grid, random};
 use crate::watch::Watch;
-use crate::{Algorithm, Graph, NO_VERTEX, Options};
+use crate::{Algorithm, Graph, Kind, NO_VERTEX, Options};
 
 /// Solves from vertex 0, and returns the steps taken.
 fn solve(engines: &mut Engines, graph: &Graph, options: Options<'_>) -> u64 {
@@ -17,34 +17,72 @@ fn solve(engines: &mut Engines, graph: &Graph, options: Options<'_>) -> u64 {
     watch.steps()
 }
 
+/// Checks the last solve against the reference engine, and its tree if it has `paths`.
+fn check(engines: &Engines, graph: &Graph, paths: bool) {
+    let mut reference = Engines::default();
+    solve(
+        &mut reference,
+        graph,
+        Options::new().algorithm(Algorithm::Dijkstra),
+    );
+    let (widths, tree) = (engines.answer().widths(), engines.answer().tree());
+    assert!(widths == reference.answer().widths());
+    // Each vertex is followed up only as far as one that is known to lead to the source.
+    let mut is_rooted = vec![false; widths.len()];
+    is_rooted[0] = true;
+    for vertex in (1..graph.vertex_count()).filter(|_| paths) {
+        let (width, parent) = (widths[vertex as usize], tree.parents[vertex as usize]);
+        assert_eq!(parent == NO_VERTEX, width == 0);
+        if width > 0 {
+            let edge = graph.edge::<u64>(tree.edges[vertex as usize]).unwrap();
+            assert_eq!((edge.tail, edge.head), (parent, vertex));
+            assert_eq!(width, widths[parent as usize].min(edge.capacity));
+            let mut way = tree.ancestry(vertex).take(widths.len());
+            let length = way.position(|vertex| is_rooted[vertex as usize]).unwrap();
+            (tree.ancestry(vertex).take(length))
+                .for_each(|vertex| is_rooted[vertex as usize] = true);
+        }
+    }
+}
+
 #[test]
 fn the_heap_can_take_over_at_any_point() {
     for (vertex_count, values, threads) in
         [(3000, 8, 1), (3000, u64::MAX, 1), (1 << 17, 1 << 20, 2)]
     {
         let graph = random(vertex_count, 5, values);
-        let mut reference = Engines::default();
-        solve(
-            &mut reference,
-            &graph,
-            Options::new().algorithm(Algorithm::Dijkstra),
-        );
         for share in [u64::MAX, 300, 20, 3] {
             let mut engines = Engines::impatient(graph.forward().size() / share);
             solve(&mut engines, &graph, Options::new().threads(threads));
             assert!(engines.answer().needed_heap());
-            let (widths, tree) = (engines.answer().widths(), engines.answer().tree());
-            assert!(widths == reference.answer().widths());
-            for vertex in 1..vertex_count {
-                let (width, parent) = (widths[vertex as usize], tree.parents[vertex as usize]);
-                assert_eq!(parent == NO_VERTEX, width == 0);
-                if width > 0 {
-                    let edge = graph.edge::<u64>(tree.edges[vertex as usize]).unwrap();
-                    assert_eq!((edge.tail, edge.head), (parent, vertex));
-                    assert_eq!(width, widths[parent as usize].min(edge.capacity));
-                    assert_eq!(tree.ancestry(vertex).take(widths.len()).last(), Some(0));
-                }
-            }
+            check(&engines, &graph, true);
+        }
+    }
+}
+
+/// With few values the floods are of one key, and large enough to be swept.
+#[test]
+fn any_number_of_workers_agree_in_scratch_memory_that_was_left_in_any_state() {
+    let (count, mut engines) = (3 * CACHED_VERTICES as u32, Engines::default());
+    let graphs = [
+        random(count, 5, 3),
+        random(count, 4, u64::MAX),
+        grid(200, Kind::new(), 1000),
+    ];
+    for graph in &graphs {
+        for (crew, paths) in [(1, true), (MOST_WORKERS, false), (3, true), (1, false)] {
+            engines.tuned.crew = Some(crew);
+            let (view, options) = (
+                View::new(graph.forward(), graph.kind().codec()),
+                Options::new(),
+            );
+            let half = Watch::idle().within(graph.forward().size() / 4, |watch| {
+                engines.solve(view, Start::Sources(&[1, 2, 3]), &options, watch)
+            });
+            assert_eq!(half, Ok(None));
+            solve(&mut engines, graph, options.paths(paths));
+            assert!(!engines.answer().needed_heap());
+            check(&engines, graph, paths);
         }
     }
 }
