@@ -43,9 +43,9 @@ impl<'a> Watch<'a> {
         self.done
     }
 
-    /// Whether the caller may cancel.
+    /// Whether the work may be stopped.
     pub(crate) fn is_heeded(&self) -> bool {
-        self.progress.is_some()
+        self.progress.is_some() || self.limit != u64::MAX
     }
 
     #[inline]

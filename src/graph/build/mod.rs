@@ -1,4 +1,5 @@
-//! Sorts arcs by tail into an [`Adjacency`], in the memory that they are already in.
+//! Sorts arcs by tail into an [`Adjacency`], in place: among the added arcs themselves if those are all
+//! that there are and the build cannot be cancelled, or else in a copy.
 //!
 //! One counting sort would miss the cache twice for every arc, and need room for a copy. So arcs are
 //! first [dealt](deal) to *blocks* of consecutive tails, few enough that every block's write position
@@ -84,11 +85,13 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn new(built: &'a Adjacency, added: &Added, vertex_count: usize, threads: u32) -> Self {
         let arc_count = built.arcs.len() + added.arcs.len();
+        // Each thread has a part-filled page for every block. Those must stay few beside the arcs.
+        let useful = (arc_count / ARCS_PER_THREAD).min(8.max(arc_count / (8 * MOST_BLOCKS * PAGE)));
         Self {
             built,
             vertex_count,
             arc_count,
-            threads: team::size(threads, arc_count / ARCS_PER_THREAD),
+            threads: team::size(threads, useful),
         }
     }
 

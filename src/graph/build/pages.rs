@@ -123,9 +123,8 @@ impl Pages {
     /// The pages differ, and no other thread is using `to` or writing to `from`.
     pub(super) unsafe fn copy(&self, from: u32, to: u32) {
         let (from, to) = (self.page(from), self.page(to));
-        // SAFETY: by the contract above, and both are whole pages. A part-filled main page was full of
-        // valid arcs and ids before, so `to` may get unset bytes only from a spare page; every slot is
-        // written again before the arrays are read as such.
+        // SAFETY: by the contract above, and both are whole pages. A part-filled one has unset bytes, which
+        // are only copied: every slot is written again before the arrays are read as such.
         unsafe {
             to.arc.copy_from_nonoverlapping(from.arc, PAGE);
             to.id.copy_from_nonoverlapping(from.id, PAGE);

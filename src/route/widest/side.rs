@@ -240,8 +240,8 @@ impl Side {
         Ok(meeting)
     }
 
-    /// Whether its steps have the fewest hops over the arcs of at least `width`. They do if each such arc
-    /// that it set aside was the only way on from the last one.
+    /// Whether its steps from the last bridge on have the fewest hops over the arcs of at least `width`.
+    /// They do if each such arc that it set aside was the only way on from the one before.
     pub(super) fn is_breadth_first(&self, width: u64) -> bool {
         let widest_left = self.ordered.peek().map_or(NONE, |aside| aside.0.key);
         self.widest_rival.max(widest_left) < width

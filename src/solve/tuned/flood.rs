@@ -53,7 +53,7 @@ impl Flood<'_, '_> {
             last_arcs,
             ..
         } = &mut *self.state;
-        paths::mark(doubtful, self.kernel.labels(), last_arcs, watch)?;
+        paths::mark(doubtful, Some(self.kernel.labels()), last_arcs, watch)?;
         Ok(gave_up)
     }
 
@@ -79,7 +79,7 @@ impl Flood<'_, '_> {
                 if 4 * scans >= aim && 2 * corrections * SCANS_PER_CORRECTION <= scans {
                     aim = greatest_aim.min(aim + aim / 4 + 1);
                 }
-                self.mark_paths(watch)?;
+                self.mark_paths(is_exact, watch)?;
                 self.state.levels.pop();
                 continue;
             }
@@ -100,6 +100,7 @@ impl Flood<'_, '_> {
     ) -> Result<Outcome, Stop> {
         let (kernel, crew) = (self.kernel, self.crew);
         let is_graded = self.state.workers[0].is_graded();
+        let round_scans = ROUND.max(kernel.labels().cells.len() / VERTICES_PER_ROUND_SCAN);
         let judge = |queued: usize, scans: usize, corrections: usize| match () {
             _ if queued == 0 => Some(Outcome::Done),
             _ if is_exact => None,
@@ -126,7 +127,7 @@ impl Flood<'_, '_> {
                 return Ok(outcome);
             }
             if is_exact {
-                self.mark_paths(watch)?;
+                self.mark_paths(is_exact, watch)?;
             } else if watch.steps() > self.deadline {
                 return Ok(Outcome::Tangled);
             }
@@ -158,7 +159,7 @@ impl Flood<'_, '_> {
             // The first worker to stop ends the round, so that it does not wait for the others.
             let is_over = AtomicBool::new(false);
             let round = |worker: &mut Worker, levels: &Levels, watch: &mut Watch<'_>| {
-                let end = worker.scans + ROUND;
+                let end = worker.scans + round_scans;
                 loop {
                     worker.scan_batch(kernel, levels, manner, watch)?;
                     let queued = worker.queued();
@@ -261,19 +262,21 @@ impl Flood<'_, '_> {
             };
             workers[0].open.near.try_push(widest)?;
             workers[0].scan_batch(self.kernel, levels, manner, watch)?;
-            self.mark_paths(watch)?;
+            self.mark_paths(true, watch)?;
         }
     }
 
-    /// Notes the last arcs of the vertices scanned, which have their final labels.
+    /// Notes the last arcs of the vertices scanned, which have their final labels. Unless the order of
+    /// scanning `is_exact`, some have been scanned twice.
     #[inline]
-    fn mark_paths(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    fn mark_paths(&mut self, is_exact: bool, watch: &mut Watch<'_>) -> Result<(), Stop> {
         if self.kernel.paths {
             let Tuned {
                 workers, last_arcs, ..
             } = &mut *self.state;
+            let labels = (!is_exact).then_some(self.kernel.labels());
             for worker in &mut workers[..self.crew] {
-                paths::mark(&worker.scanned, self.kernel.labels(), last_arcs, watch)?;
+                paths::mark(&worker.scanned, labels, last_arcs, watch)?;
                 worker.scanned.clear();
             }
         }

@@ -2,27 +2,32 @@
 //!
 //! **The idea.** Dijkstra's algorithm takes one vertex at a time, and waits for memory at each.
 //! But a bottleneck search needs far less order than that. Scanning a vertex makes an *offer* to
-//! each neighbour: the lesser of the vertex's width and the arc's key. An offer that raises the
+//! each neighbour: the lesser of the vertex's width and the arc's key. An offer that could raise the
 //! neighbour's *label* is filed under its *level*, a range of keys between two *thresholds*. The
 //! widest level is then *flooded*: its offers, and the new ones that fall within it, are scanned in
-//! batches and in any order, so that hundreds of cache misses overlap. A vertex whose label is
-//! raised again is just scanned again. When the level runs dry, its vertices are *settled*.
+//! batches and in any order, so that many cache misses overlap. A vertex whose label is raised
+//! again is just scanned again. When the level runs dry, its vertices are *settled*.
 //!
-//! Such corrections are rare in a level that covers little of the graph, and impossible in a level
-//! of one key. So a level that is crowded, or whose flood goes badly, is split by thresholds
+//! Such corrections are rare in a level that covers little of the graph, and impossible in an *exact*
+//! level, of one key. So a level that is crowded, or whose flood goes badly, is split by thresholds
 //! sampled from its own offers, as in the paper; a key that the sample shows to be common gets a
-//! level to itself. Levels are split only when reached, and by then most of their offers are dead.
-//! When only a few offers are in hand, there are no misses to overlap, and a small heap takes them
-//! in order.
+//! level to itself. When only a few offers are in hand, there are no misses to overlap, and they are
+//! taken in order.
 //!
-//! **The invariant.** A label is the width of some path, and a vertex whose label has not been
-//! scanned has an open offer of just that key. So whatever the order, the labels are the widths
-//! once no offer is open. Every choice above affects speed alone.
+//! **Grades.** On a small graph, an offer is made only if it raises a label. On a large one that would
+//! be a cache miss for every arc. There a byte for each vertex, its *grade*, names the best level in
+//! which it has had an offer, and arcs are tested against that. The label is raised only when the
+//! offer's turn comes, and it *claims* the vertex.
+//!
+//! **The invariant.** A label is the width of some path, and an offer is dropped only if one at least
+//! as wide is open or has been scanned. So whatever the order, the labels are the widths once no
+//! offer is open. Every choice above affects speed alone.
 //!
 //! **The cost.** Steps are counted, and each costs O(1). Past a constant number for each vertex
-//! and arc, the heap finishes the job. So the cost is linear, or at worst O(m log m).
+//! and arc, a heap finishes the job. So the cost is linear, or at worst O(m log m).
 //!
-//! **Threads** share the labels and the thresholds. Each has its own part of every level.
+//! **Threads** share the labels and the thresholds. Each has its own part of every level, and its own
+//! grades. Between rounds they tell each other what they have settled.
 
 mod bins;
 mod flood;
@@ -197,9 +202,9 @@ impl Tuned {
         while self.news.len() < crew {
             self.news.try_push(Vec::new())?;
         }
-        self.workers[..crew]
-            .iter_mut()
-            .try_for_each(|worker| worker.reset(vertex_count))?;
+        for (number, worker) in self.workers[..crew].iter_mut().enumerate() {
+            worker.reset(number, vertex_count)?;
+        }
         self.levels.reset(options.seed)?;
         // A grade says only as much as the levels do, so those cannot wait until they are reached.
         if self.workers[0].is_graded() && !arcs.is_empty() && high > self.levels.low() {

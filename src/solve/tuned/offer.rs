@@ -36,7 +36,7 @@ impl PartialEq for Offer {
 
 impl Eq for Offer {}
 
-/// The best key offered to each vertex so far, kept where the answer will be.
+/// The best key known for each vertex, kept where the answer will be.
 ///
 /// A cell holds its key XOR `blank`, the bits of the unreachable width. So a vertex that the search
 /// never touches holds its answer already, and a search that reaches little costs little.

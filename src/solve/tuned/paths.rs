@@ -4,33 +4,36 @@
 //! the slots give up their tails in one pass over the offsets.
 
 use super::offer::{Labels, NO_SLOT, Offer};
-use super::tuning::BATCH;
+use super::tuning::{BATCH, OFFERS_AHEAD};
 use crate::bits::{BitSet, WORD};
 use crate::error::Stop;
 use crate::graph::Adjacency;
 use crate::platform::memory::{TryVec, prefetch};
 use crate::tree::Tree;
-use crate::watch::Watch;
+use crate::watch::{Watch, pieces};
 
 /// Beyond this many vertices, a binary search finds the next tail sooner than walking does.
 const LONG_WALK: usize = 64;
 
-/// Adds to `last_arcs` the arcs of those `offers` that match their vertex's final label. Labels
-/// only rise, so that is one offer a vertex.
+/// Adds to `last_arcs` the arcs of those `offers` that match their vertex's final label. Labels only
+/// rise, so that is one offer a vertex. With no `labels`, all are known to match.
 pub(super) fn mark(
     offers: &[Offer],
-    labels: Labels<'_>,
+    labels: Option<Labels<'_>>,
     last_arcs: &mut BitSet,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    for batch in offers.chunks(BATCH) {
-        watch.advance(batch.len())?;
-        for offer in batch {
-            prefetch(labels.cells, offer.vertex as usize);
-            prefetch(last_arcs.words(), offer.slot as usize / WORD);
-        }
-        for offer in batch.iter().filter(|offer| offer.slot != NO_SLOT) {
-            last_arcs.insert_if(offer.slot, offer.key == labels.get(offer.vertex));
+    for piece in pieces(0..offers.len()) {
+        watch.advance(piece.len())?;
+        for (index, offer) in piece.clone().zip(&offers[piece]) {
+            if let Some(later) = offers.get(index + OFFERS_AHEAD) {
+                prefetch(last_arcs.words(), later.slot as usize / WORD);
+                labels.inspect(|labels| prefetch(labels.cells, later.vertex as usize));
+            }
+            if offer.slot != NO_SLOT {
+                let is_last = labels.is_none_or(|labels| offer.key == labels.get(offer.vertex));
+                last_arcs.insert_if(offer.slot, is_last);
+            }
         }
     }
     Ok(())
@@ -47,14 +50,17 @@ pub(super) fn link(
     let (offsets, arcs) = (adjacency.offsets(), adjacency.arcs());
     let mut tail = 0;
     let mut flush = |batch: &mut Vec<u32>| {
-        batch.iter().for_each(|&slot| adjacency.prefetch_edge(slot));
-        for &slot in batch.iter() {
-            let head = arcs[slot as usize].head as usize;
-            prefetch(&tree.parents, head);
-            prefetch(&tree.edges, head);
-        }
         watch.advance(batch.len())?;
-        for slot in batch.drain(..) {
+        (batch.iter().take(OFFERS_AHEAD)).for_each(|&slot| adjacency.prefetch_edge(slot));
+        for (index, &slot) in batch.iter().enumerate() {
+            if let Some(&later) = batch.get(index + OFFERS_AHEAD) {
+                adjacency.prefetch_edge(later);
+            }
+            if let Some(&soon) = batch.get(index + OFFERS_AHEAD / 2) {
+                let head = arcs[soon as usize].head as usize;
+                prefetch(&tree.parents, head);
+                prefetch(&tree.edges, head);
+            }
             if offsets
                 .get(tail + LONG_WALK)
                 .is_some_and(|&start| start <= slot)
@@ -74,6 +80,7 @@ pub(super) fn link(
                 adjacency.edge_at(slot),
             );
         }
+        batch.clear();
         Ok(())
     };
     batch.clear();

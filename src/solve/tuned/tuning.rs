@@ -61,11 +61,13 @@ pub(super) const OVERSAMPLING: usize = 3;
 pub(super) const PATIENCE: u64 = 16;
 pub(super) const MOST_LEVELS: usize = 1 << 12;
 
-/// Vertices that a worker scans before the workers share out their offers and their news.
+/// Vertices that a worker scans before the workers share out their offers and their news: at least so
+/// many, or on a large graph one in so many. Each round ends with some waiting, and old news wastes work.
 pub(super) const ROUND: usize = 4096;
+pub(super) const VERTICES_PER_ROUND_SCAN: usize = 128;
 
 /// Fewer offers than this are not worth waking other threads for.
-pub(super) const OFFERS_TO_SHARE: usize = 192;
+pub(super) const OFFERS_TO_SHARE: usize = 64;
 
 /// Fewer vertices than this for each thread do not repay starting it.
 pub(super) const VERTICES_PER_THREAD: usize = 1 << 16;
@@ -75,3 +77,5 @@ pub(super) const MOST_WORKERS: usize = 8;
 
 // Labels without grades are raised with no regard for other threads.
 const _: () = assert!(CACHED_VERTICES < 2 * VERTICES_PER_THREAD);
+// A worker with few offers near has none in its sweep.
+const _: () = assert!(FEW < BATCH / 2);

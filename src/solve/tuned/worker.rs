@@ -45,6 +45,10 @@ pub(super) struct Worker {
     pub(super) scanned: Vec<Offer>,
     /// Vertices that have their final labels, if the top level is exact or once it is done.
     pub(super) news: Vec<u32>,
+    /// Whether it has graded them already.
+    knows_own_news: bool,
+    /// Its place among the workers.
+    number: usize,
     /// How many offers the top level has scanned, and how many of its labels were raised again.
     pub(super) scans: usize,
     pub(super) corrections: usize,
@@ -59,7 +63,8 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    pub(super) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
+    pub(super) fn reset(&mut self, number: usize, vertex_count: usize) -> Result<(), Stop> {
+        (self.number, self.knows_own_news) = (number, false);
         self.open.near.clear();
         self.open.far.clear();
         self.sweep.reset(vertex_count);
@@ -95,10 +100,11 @@ impl Worker {
         self.open.near.len() + self.sweep.len()
     }
 
-    /// Takes in every worker's news.
+    /// Takes in the news of every worker, or of the others if its own is no news to it.
     pub(super) fn hear(&mut self, news: &[Vec<u32>], watch: &mut Watch<'_>) -> Result<(), Stop> {
         let grades = &mut self.grades[..];
-        for vertices in news {
+        let own = std::mem::take(&mut self.knows_own_news).then_some(self.number);
+        for (_, vertices) in (0..).zip(news).filter(|&(number, _)| Some(number) != own) {
             for piece in pieces(0..vertices.len()) {
                 watch.advance(piece.len() / 8)?;
                 (vertices[piece].iter()).for_each(|&vertex| grades[vertex as usize] = SETTLED);
@@ -126,6 +132,11 @@ impl Worker {
     }
 
     pub(super) fn note_keys(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        debug_assert_eq!(
+            self.sweep.len(),
+            0,
+            "only a flood that runs to its end sweeps"
+        );
         self.keys = NO_KEYS;
         for piece in pieces(0..self.open.near.len()) {
             watch.advance(piece.len() / 8)?;
@@ -190,6 +201,7 @@ impl Worker {
             let new = &self.open.near[old..];
             if manner.has_company {
                 tell(&mut self.news, new)?;
+                self.knows_own_news = true;
             }
             if self.sweep.len() > 0 || old >= OFFERS_TO_SWEEP {
                 self.sweep.put(new)?;

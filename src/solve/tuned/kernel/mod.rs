@@ -1,6 +1,6 @@
-//! The inner loops, each a pass over a batch. None has a branch that depends on a key: an offer is
-//! always written, and the end of its list moves on only if the offer is wanted. Each fetches what it
-//! will need a fixed distance ahead, so that its cache misses overlap each other and its work.
+//! The inner loops. A pass over a batch avoids branches that depend on a key: an offer is always
+//! written, and the end of its list moves on only if the offer is wanted. Each fetches what it will
+//! need a fixed distance ahead, so that its cache misses overlap each other and its work.
 //!
 //! Lookups are unchecked. They rest on three facts: an [`Adjacency`](crate::graph::Adjacency) is
 //! consistent; every offer and span comes from that adjacency or from a checked source; and the
