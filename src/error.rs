@@ -47,12 +47,16 @@ impl Error {
     }
 
     /// The same error, after the part of the input that it is in.
-    pub(crate) fn within(self, place: fmt::Arguments<'_>) -> Self {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn within(&self, place: fmt::Arguments<'_>) -> Self {
         Self::new(self.kind, format_args!("{place}: {self}"))
     }
 
     /// The same error, in an item of a batch.
-    pub(crate) fn in_item(self, item: usize) -> Self {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn in_item(&self, item: usize) -> Self {
         self.within(format_args!("item {item} of the batch"))
     }
 

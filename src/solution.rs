@@ -110,6 +110,7 @@ impl Graph {
 
 impl Solution {
     /// An empty solution. It allocates nothing.
+    #[inline(never)]
     pub fn new() -> Self {
         Self::default()
     }

@@ -1,6 +1,6 @@
 //! Reading and changing edges by id, with no rebuild.
 
-use super::{Graph, Link, OutArc, check_capacity};
+use super::{Graph, Link, OutArc, check_capacity, out_of_range};
 use crate::error::{Error, Stop, fail};
 use crate::key::Capacity;
 use crate::prepare::Change;
@@ -204,10 +204,7 @@ impl Graph {
     pub(super) fn check_edge_id(&self, role: &str, edge: u64) -> Result<usize, Error> {
         let count = self.edge_count();
         if edge >= count {
-            fail!(
-                OutOfRange,
-                "{role} {edge} is out of range: the graph has {count} edges"
-            );
+            return Err(out_of_range(role, edge, count, "edges"));
         }
         Ok(edge as usize)
     }

@@ -24,7 +24,7 @@ pub use kind::Kind;
 pub(crate) use rules::{Bans, Rules};
 pub(crate) use view::View;
 
-use crate::error::{Error, Stop, fail};
+use crate::error::{Error, ErrorKind, Stop, fail};
 use crate::key::Capacity;
 use crate::options::{Direction, Options};
 use crate::prepare::{Change, Prepared};
@@ -167,12 +167,9 @@ impl Graph {
 impl Graph {
     #[inline]
     pub(crate) fn check_vertex(&self, role: &str, vertex: u32) -> Result<(), Error> {
-        let count = self.vertex_count;
-        if vertex >= count {
-            fail!(
-                OutOfRange,
-                "{role} {vertex} is out of range: the graph has {count} vertices"
-            );
+        if vertex >= self.vertex_count {
+            let count = self.vertex_count.into();
+            return Err(out_of_range(role, vertex.into(), count, "vertices"));
         }
         Ok(())
     }
@@ -295,6 +292,13 @@ fn are_few(new: usize, old: usize) -> bool {
     /// A merge sorts its edges, and lengthens arrays, with no report of progress.
     const MOST: usize = 1 << 16;
     new <= MOST.min(2 + old / 8)
+}
+
+#[cold]
+#[inline(never)]
+fn out_of_range(role: &str, id: u64, count: u64, things: &str) -> Error {
+    let message = format_args!("{role} {id} is out of range: the graph has {count} {things}");
+    Error::new(ErrorKind::OutOfRange, message)
 }
 
 fn check_capacity<C: Capacity>(capacity: C) -> Result<(), Error> {

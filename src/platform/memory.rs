@@ -72,6 +72,8 @@ impl<T> TryVec<T> for Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Result<(), Stop> {
         self.make_room(1)?;
+        // SAFETY: there is room for it. Saying so spares each caller a second way to grow.
+        unsafe { std::hint::assert_unchecked(self.len() != self.capacity()) };
         self.push(item);
         Ok(())
     }
@@ -275,11 +277,15 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>, Stop> {
 
 /// Asks for huge pages under a large vector: searches jump about, and with small pages nearly
 /// every jump also misses the TLB. A refusal costs only speed.
-#[cfg(target_os = "linux")]
 fn advise_huge_pages<T>(vec: &Vec<T>) {
+    advise_block(vec.as_ptr().cast(), vec.capacity() * size_of::<T>());
+}
+
+#[cfg(target_os = "linux")]
+#[inline(never)]
+fn advise_block(block: *const u8, bytes: usize) {
     /// Two huge pages: any smaller block might not hold a whole one.
     const LEAST_BYTES: usize = 4 << 20;
-    let bytes = vec.capacity() * size_of::<T>();
     if bytes < LEAST_BYTES {
         return;
     }
@@ -287,14 +293,14 @@ fn advise_huge_pages<T>(vec: &Vec<T>) {
     // mapping, and `realloc` could then no longer move it without copying.
     // SAFETY: `sysconf` has no preconditions.
     let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
-    let lead = vec.as_ptr().addr() % page;
-    let start = vec.as_ptr().wrapping_byte_sub(lead).cast_mut();
+    let lead = block.addr() % page;
+    let start = block.wrapping_sub(lead).cast_mut();
     // SAFETY: the pages are mapped, and this advice changes no contents.
     unsafe { libc::madvise(start.cast(), bytes + lead, libc::MADV_HUGEPAGE) };
 }
 
 #[cfg(not(target_os = "linux"))]
-fn advise_huge_pages<T>(_: &Vec<T>) {}
+fn advise_block(_: *const u8, _: usize) {}
 
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 ///

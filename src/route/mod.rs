@@ -118,6 +118,7 @@ impl Graph {
 
 impl Route {
     /// An empty route. It allocates nothing.
+    #[inline(never)]
     pub fn new() -> Self {
         Self::default()
     }
