@@ -45,9 +45,8 @@ impl<E: Exact, T> Queue<E, T> {
     pub(super) fn reset(&mut self) -> Result<(), Stop> {
         self.entries.clear();
         self.reached = E::default();
-        self.links.try_resize(Self::HEADS, 0)?;
-        self.lasts.try_resize(Self::HEADS, 0)?;
-        self.filled.try_refill(Self::DIGITS, 0)
+        let heads = [&mut self.links, &mut self.lasts];
+        empty_buckets(heads, &mut self.filled, Self::DIGITS)
     }
 
     /// All that were ever added, in that order.
@@ -119,6 +118,19 @@ impl<E: Exact, T> Queue<E, T> {
         }
         Some(())
     }
+}
+
+/// One copy for every type of distance.
+#[inline(never)]
+fn empty_buckets(
+    heads: [&mut Vec<u32>; 2],
+    filled: &mut Vec<u64>,
+    digits: usize,
+) -> Result<(), Stop> {
+    for list in heads {
+        list.try_resize(digits * BUCKETS, 0)?;
+    }
+    filled.try_refill(digits, 0)
 }
 
 #[cfg(test)]

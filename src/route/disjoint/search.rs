@@ -159,16 +159,10 @@ impl<E: Exact> Search<E> {
         weights: [u64; 2],
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
-        for (side, open) in self.open.iter_mut().enumerate() {
-            for (_, way) in open.entries() {
-                self.flow.nodes[way.node].distances[side] = E::never();
-            }
-            open.reset()?;
-        }
         self.best = E::never();
+        self.forget()?;
         for (side, end) in ends.into_iter().enumerate() {
-            let node = self.node(ground, end, 1 - side)?;
-            self.arrive::<SUMS>(ground, side, Way::new(node, 0, Via::Start), start)?;
+            self.begin::<SUMS>(ground, side, end, start)?;
         }
         let mut work = [0; 2];
         while let [Some(from), Some(to)] = [self.front(0), self.front(1)]
@@ -183,6 +177,31 @@ impl<E: Exact> Search<E> {
             work[side] += self.take_turn::<SUMS>(ground, side, rest, most, watch)?;
         }
         Ok(self.best != E::never())
+    }
+
+    /// Clears what the last search left.
+    #[inline(never)]
+    fn forget(&mut self) -> Result<(), Stop> {
+        for (side, open) in self.open.iter_mut().enumerate() {
+            for (_, way) in open.entries() {
+                self.flow.nodes[way.node].distances[side] = E::never();
+            }
+            open.reset()?;
+        }
+        Ok(())
+    }
+
+    /// Starts a side from `end`.
+    #[inline(never)]
+    fn begin<const SUMS: bool>(
+        &mut self,
+        ground: &Ground<'_, impl Guide>,
+        side: usize,
+        end: u32,
+        start: E,
+    ) -> Result<(), Stop> {
+        let node = self.node(ground, end, 1 - side)?;
+        self.arrive::<SUMS>(ground, side, Way::new(node, 0, Via::Start), start)
     }
 
     /// Scans nodes for up to `most` steps, and returns how many it took. `rest` is the least distance of
