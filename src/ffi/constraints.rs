@@ -4,7 +4,6 @@ use super::guard::writing;
 use super::options::{set, ssbp_options};
 use super::pointers::array;
 use super::status::*;
-use crate::Error;
 use crate::platform::memory::TryVec;
 
 /// Keeps every solve off these count edges, with no change to the graph. The
@@ -94,7 +93,7 @@ pub unsafe extern "C" fn ssbp_options_set_max_cost(
 /// Takes its memory first, so that a failure leaves the old list.
 fn replace<T: Copy>(list: &mut Vec<T>, items: &[T]) -> Result<(), Fault> {
     let more = items.len().saturating_sub(list.len());
-    list.make_room(more).map_err(Error::from)?;
+    list.make_room(more)?;
     list.clear();
     list.extend_from_slice(items);
     Ok(())

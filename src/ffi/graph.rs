@@ -35,9 +35,7 @@ impl Handle for ssbp_graph {
     fn after_failure(&mut self, status: ssbp_status) {
         self.is_poisoned |= status == SSBP_ERROR_INTERNAL;
     }
-}
 
-impl ssbp_graph {
     fn check_sound(&self) -> Result<(), Fault> {
         if self.is_poisoned {
             let message = format_args!("an internal error left the graph unusable: free it");
@@ -59,7 +57,6 @@ pub(super) unsafe fn changing<E: Into<Fault>>(
 ) -> ssbp_status {
     unsafe {
         writing(graph, |handle| {
-            handle.check_sound()?;
             change(&mut handle.graph).map_err(Into::into)
         })
     }

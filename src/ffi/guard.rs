@@ -14,6 +14,11 @@ pub(super) trait Handle: Sized {
 
     fn message_mut(&mut self) -> &mut Message;
 
+    /// Refuses a handle that an earlier failure has left unusable.
+    fn check_sound(&self) -> Result<(), Fault> {
+        Ok(())
+    }
+
     /// Makes sure that a call which failed left nothing that could pass for an answer.
     fn after_failure(&mut self, status: ssbp_status);
 }
@@ -42,7 +47,13 @@ unsafe fn write_with<H: Handle>(
         return SSBP_ERROR_NULL_POINTER;
     };
     let mut fault = None;
-    run_caught(|| call(handle), &mut fault);
+    run_caught(
+        || {
+            handle.check_sound()?;
+            call(handle)
+        },
+        &mut fault,
+    );
     match fault {
         None => {
             handle.message_mut().clear();
@@ -58,10 +69,12 @@ unsafe fn write_with<H: Handle>(
 
 /// Runs a call that writes to no handle, and so can leave no message.
 #[inline]
-pub(super) fn reading(call: impl FnOnce() -> Result<(), Fault>) -> ssbp_status {
-    let mut fault = None;
-    run_caught(call, &mut fault);
-    fault.map_or(SSBP_OK, |fault| fault.status)
+pub(super) fn reading(call: impl FnOnce() -> Result<(), Refusal>) -> ssbp_status {
+    match panic::catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(())) => SSBP_OK,
+        Ok(Err(Refusal(status))) => status,
+        Err(payload) => bug(payload).status,
+    }
 }
 
 /// Puts a new handle in `*out`, or null if that fails.
@@ -75,7 +88,7 @@ pub(super) unsafe fn create<H: Handle>(
     silence_panics();
     unsafe { out.write(std::ptr::null_mut()) };
     reading(|| {
-        let handle = boxed(make()?).map_err(crate::Error::from)?;
+        let handle = boxed(make()?).map_err(Fault::from)?;
         unsafe { out.write(Box::into_raw(handle)) };
         Ok(())
     })
@@ -157,5 +170,10 @@ pub(super) fn is_library_source(file: &str) -> bool {
         "/rand-",
         "/rand_core-",
     ];
-    file.starts_with(own_folder) || others.iter().any(|folder| file.contains(folder))
+    // `str::contains` would add 5 KB to the library.
+    let is_in = |folder: &&str| {
+        let mut parts = file.as_bytes().windows(folder.len());
+        parts.any(|part| part == folder.as_bytes())
+    };
+    file.starts_with(own_folder) || others.iter().any(is_in)
 }

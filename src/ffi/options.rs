@@ -7,7 +7,7 @@ use std::ptr::with_exposed_provenance_mut;
 use super::guard::{Handle, create, free, last_message, writing};
 use super::status::*;
 use crate::platform::thread::CancelShield;
-use crate::{Algorithm, Direction, Kernel, Options, Policy};
+use crate::{Algorithm, Direction, Error, Kernel, Options, Policy};
 
 /// Algorithm: the tuned engine, and the only one that uses threads and
 /// preparation. The default.
@@ -72,12 +72,21 @@ impl Handle for ssbp_options {
 }
 
 #[inline]
-pub(super) unsafe fn with_options<R>(
+pub(super) unsafe fn with_options(
     options: *const ssbp_options,
-    call: impl FnOnce(&Options<'_>) -> R,
-) -> R {
+    mut call: impl FnMut(&Options<'_>) -> Result<(), Error>,
+) -> Result<(), Fault> {
+    unsafe { lend_options(options, &mut call) }
+}
+
+/// One copy for every call.
+#[inline(never)]
+unsafe fn lend_options(
+    options: *const ssbp_options,
+    call: &mut dyn FnMut(&Options<'_>) -> Result<(), Error>,
+) -> Result<(), Fault> {
     let Some(handle) = (unsafe { options.as_ref() }) else {
-        return call(&Options::new());
+        return Ok(call(&Options::new())?);
     };
     // Only waiting for threads, and the callback, can reach a cancellation point.
     let may_wait = handle.options.threads != 1 || handle.callback.is_some();
@@ -92,7 +101,7 @@ pub(super) unsafe fn with_options<R>(
     };
     let (edges, vertices) = (&handle.excluded_edges, &handle.excluded_vertices);
     let whole;
-    call(match handle.callback {
+    Ok(call(match handle.callback {
         None if edges.is_empty() && vertices.is_empty() => &handle.options,
         callback => {
             let listed = handle
@@ -102,7 +111,7 @@ pub(super) unsafe fn with_options<R>(
             whole = callback.map_or(listed, |_| listed.progress(&progress));
             &whole
         }
-    })
+    })?)
 }
 
 pub(super) unsafe fn set(

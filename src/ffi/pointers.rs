@@ -44,18 +44,25 @@ pub(super) unsafe fn array_mut<'a, T>(
 }
 
 fn check_array<T>(name: &str, items: *const T, count: usize) -> Result<(), Fault> {
-    if items.is_null() {
-        return Err(Fault::null(name));
-    }
-    if count > isize::MAX as usize / size_of::<T>() {
-        let message = format_args!("{name}: a count of {count} is too large to address");
-        return Err(Fault::new(SSBP_ERROR_TOO_LARGE, message));
-    }
-    if !items.is_aligned() {
-        let message = format_args!("{name} is not aligned for its type");
-        return Err(Fault::new(SSBP_ERROR_INVALID_ARGUMENT, message));
+    let is_too_large = count > isize::MAX as usize / size_of::<T>();
+    if items.is_null() || is_too_large || !items.is_aligned() {
+        return Err(bad_array(name, items.is_null(), is_too_large, count));
     }
     Ok(())
+}
+
+#[cold]
+#[inline(never)]
+fn bad_array(name: &str, is_null: bool, is_too_large: bool, count: usize) -> Fault {
+    if is_null {
+        Fault::null(name)
+    } else if is_too_large {
+        let message = format_args!("{name}: a count of {count} is too large to address");
+        Fault::new(SSBP_ERROR_TOO_LARGE, message)
+    } else {
+        let message = format_args!("{name} is not aligned for its type");
+        Fault::new(SSBP_ERROR_INVALID_ARGUMENT, message)
+    }
 }
 
 /// Stores `value` if the caller wants it.
@@ -65,16 +72,21 @@ pub(super) unsafe fn store<T>(out: *mut T, value: T) {
     }
 }
 
+/// The place for the value that is the point of a call.
+pub(super) fn needed<T>(name: &str, out: *mut T) -> Result<*mut T, Fault> {
+    match out.is_null() {
+        true => Err(Fault::null(name)),
+        false => Ok(out),
+    }
+}
+
 /// Stores the value that is the point of a call.
 pub(super) unsafe fn answer<T>(
     name: &str,
     out: *mut T,
-    value: impl FnOnce() -> Result<T, Fault>,
-) -> Result<(), Fault> {
-    if out.is_null() {
-        return Err(Fault::null(name));
-    }
-    unsafe { store(out, value()?) };
+    value: impl FnOnce() -> Result<T, Refusal>,
+) -> Result<(), Refusal> {
+    unsafe { store(needed(name, out)?, value()?) };
     Ok(())
 }
 
@@ -93,13 +105,12 @@ pub(super) unsafe fn copy_out<T: Copy>(
     items: &[T],
     buffer: *mut T,
     room: usize,
-) -> Result<(), Fault> {
+) -> Result<(), Refusal> {
     if room > 0 {
         check_array("buffer", buffer, room.min(items.len()))?;
     }
     if room < items.len() {
-        let message = format_args!("the buffer has room for {room} of {} items", items.len());
-        return Err(Fault::new(SSBP_ERROR_SHORT_BUFFER, message));
+        return Err(Refusal(SSBP_ERROR_SHORT_BUFFER));
     }
     if !items.is_empty() {
         unsafe { buffer.copy_from(items.as_ptr(), items.len()) };

@@ -8,6 +8,7 @@ use super::guard::{Handle, create, free, last_message, reading, writing};
 use super::pointers::{copy_out, lend, required};
 use super::route::ssbp_route;
 use super::status::*;
+use crate::error::Stop;
 use crate::platform::memory::collect;
 use crate::{Error, Solution};
 
@@ -37,7 +38,15 @@ impl Handle for ssbp_result {
 impl ssbp_result {
     /// `input`, copied if it starts in one of this result's own buffers: C callers may feed the
     /// widths of one solve to the next, which overwrites them.
-    pub(super) fn detach<'a, T: Copy>(&self, input: &'a [T]) -> Result<Cow<'a, [T]>, Error> {
+    pub(super) fn detach<'a, T: Copy>(&self, input: &'a [T]) -> Result<Cow<'a, [T]>, Stop> {
+        match self.lends(input.as_ptr().addr()) {
+            true => Ok(Cow::Owned(collect(input.iter().copied())?)),
+            false => Ok(Cow::Borrowed(input)),
+        }
+    }
+
+    #[inline(never)]
+    fn lends(&self, address: usize) -> bool {
         fn addresses<T>(buffer: Result<&[T], Error>) -> Range<usize> {
             let Range { start, end } = buffer.unwrap_or_default().as_ptr_range();
             start.addr()..end.addr()
@@ -49,13 +58,7 @@ impl ssbp_result {
             addresses(solution.parents()),
             addresses(solution.parent_edges()),
         ];
-        match lent
-            .iter()
-            .any(|buffer| buffer.contains(&input.as_ptr().addr()))
-        {
-            true => Ok(Cow::Owned(collect(input.iter().copied())?)),
-            false => Ok(Cow::Borrowed(input)),
-        }
+        lent.iter().any(|buffer| buffer.contains(&address))
     }
 }
 

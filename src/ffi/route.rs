@@ -77,7 +77,8 @@ pub unsafe extern "C" fn ssbp_route_error(route: *const ssbp_route) -> *const c_
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_route_width(route: *const ssbp_route) -> f64 {
     unsafe { route_at(route) }
-        .and_then(|route| Ok(route.width()?))
+        .ok()
+        .and_then(|route| route.width().ok())
         .unwrap_or(f64::NAN)
 }
 

@@ -3,7 +3,7 @@
 use super::graph::{graph_at, ssbp_graph};
 use super::guard::{reading, writing};
 use super::options::{ssbp_options, with_options};
-use super::pointers::{answer, array, store};
+use super::pointers::{array, needed, store};
 use super::route::ssbp_route;
 use super::status::*;
 use crate::route::{Routes, Several};
@@ -153,9 +153,9 @@ pub unsafe extern "C" fn ssbp_solve_cut(
     unsafe {
         writing(route, |route| {
             let graph = graph_at(graph)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve_cut(source, target, options, &mut route.route)
-            })?)
+            })
         })
     }
 }
@@ -178,20 +178,23 @@ pub unsafe extern "C" fn ssbp_solve_reason(
     unsafe {
         writing(nearest, |nearest| {
             let graph = graph_at(graph)?;
-            answer("reason", reason, || {
-                let reason = with_options(options, |options| {
-                    graph.solve_reason(source, target, options, &mut nearest.route)
-                })?;
-                Ok(match reason {
-                    None => SSBP_REASON_NONE,
-                    Some(Reason::Disconnected) => SSBP_REASON_DISCONNECTED,
-                    Some(Reason::Excluded) => SSBP_REASON_EXCLUDED,
-                    Some(Reason::TooNarrow) => SSBP_REASON_TOO_NARROW,
-                    Some(Reason::HopLimit) => SSBP_REASON_HOP_LIMIT,
-                    Some(Reason::CostLimit) => SSBP_REASON_COST_LIMIT,
-                })
+            let reason = needed("reason", reason)?;
+            with_options(options, |options| {
+                let found = graph.solve_reason(source, target, options, &mut nearest.route);
+                found.map(|found| store(reason, reason_code(found)))
             })
         })
+    }
+}
+
+fn reason_code(reason: Option<Reason>) -> i32 {
+    match reason {
+        None => SSBP_REASON_NONE,
+        Some(Reason::Disconnected) => SSBP_REASON_DISCONNECTED,
+        Some(Reason::Excluded) => SSBP_REASON_EXCLUDED,
+        Some(Reason::TooNarrow) => SSBP_REASON_TOO_NARROW,
+        Some(Reason::HopLimit) => SSBP_REASON_HOP_LIMIT,
+        Some(Reason::CostLimit) => SSBP_REASON_COST_LIMIT,
     }
 }
 
@@ -263,14 +266,14 @@ unsafe fn solve_several(
         }
         let solve = |routes: &mut dyn Routes| {
             let (graph, wanted) = (graph_at(graph)?, wanted?);
-            answer("found", found, || {
-                Ok(with_options(options, |options| {
-                    graph.solve_several(wanted, ends, options, routes)
-                })?)
+            let found = needed("found", found)?;
+            with_options(options, |options| {
+                let count = graph.solve_several(wanted, ends, options, routes);
+                count.map(|count| store(found, count))
             })
         };
         match all.first() {
-            None => reading(|| solve(&mut &mut [][..])),
+            None => reading(|| Ok(solve(&mut &mut [][..])?)),
             Some(&first) => writing(first, |first| solve(&mut Handles::new(first, all)?)),
         }
     }

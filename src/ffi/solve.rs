@@ -3,7 +3,7 @@
 use super::graph::{graph_at, ssbp_graph};
 use super::guard::writing;
 use super::options::{ssbp_options, with_options};
-use super::pointers::{answer, array, array_mut, list_or_all};
+use super::pointers::{array, array_mut, list_or_all, needed, store};
 use super::result::ssbp_result;
 use super::route::ssbp_route;
 use super::status::*;
@@ -26,9 +26,9 @@ pub unsafe extern "C" fn ssbp_solve(
     unsafe {
         writing(result, |result| {
             let graph = graph_at(graph)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve(source, options, &mut result.solution)
-            })?)
+            })
         })
     }
 }
@@ -47,9 +47,9 @@ pub unsafe extern "C" fn ssbp_solve_sources(
         writing(result, |result| {
             let graph = graph_at(graph)?;
             let sources = result.detach(array("sources", sources, count)?)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve_sources(&sources, options, &mut result.solution)
-            })?)
+            })
         })
     }
 }
@@ -111,9 +111,9 @@ pub unsafe extern "C" fn ssbp_solve_route(
     unsafe {
         writing(route, |route| {
             let graph = graph_at(graph)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve_route(source, target, options, &mut route.route)
-            })?)
+            })
         })
     }
 }
@@ -208,9 +208,9 @@ unsafe fn solve_initial<C: Capacity>(
         writing(result, |result| {
             let graph = graph_at(graph)?;
             let initial = result.detach(array("initial", initial, count)?)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve_initial(&initial, options, &mut result.solution)
-            })?)
+            })
         })
     }
 }
@@ -225,10 +225,10 @@ unsafe fn solve_width<C: Capacity>(
     unsafe {
         writing(scratch, |scratch| {
             let graph = graph_at(graph)?;
-            answer("width", width, || {
-                Ok(with_options(options, |options| {
-                    graph.solve_width(source, target, options, &mut scratch.route)
-                })?)
+            let width = needed("width", width)?;
+            with_options(options, |options| {
+                let found = graph.solve_width(source, target, options, &mut scratch.route);
+                found.map(|found| store(width, found))
             })
         })
     }
@@ -255,7 +255,7 @@ unsafe fn solve_matrix<C: Capacity>(
                 .map(|list| scratch.detach(list))
                 .transpose()?;
             let widths = array_mut("widths", widths, room)?;
-            Ok(with_options(options, |options| {
+            with_options(options, |options| {
                 graph.solve_matrix(
                     sources.as_deref(),
                     targets.as_deref(),
@@ -263,7 +263,7 @@ unsafe fn solve_matrix<C: Capacity>(
                     &mut scratch.solution,
                     widths,
                 )
-            })?)
+            })
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::fmt;
 
-use crate::error::Text;
+use crate::error::{Stop, Text};
 use crate::{Error, ErrorKind};
 
 /// What a call that can fail returns: SSBP_OK or an SSBP_ERROR value. Later
@@ -84,10 +84,21 @@ impl Fault {
         Self { status, message }
     }
 
+    /// By reference, which spares each caller the code to move a message.
+    #[cold]
+    #[inline(never)]
+    fn of(error: &Error) -> Self {
+        Self::new(status_of(error.kind()), format_args!("{error}"))
+    }
+
+    #[cold]
+    #[inline(never)]
     pub(super) fn null(name: &str) -> Self {
         Self::new(SSBP_ERROR_NULL_POINTER, format_args!("{name} is NULL"))
     }
 
+    #[cold]
+    #[inline(never)]
     pub(super) fn unknown(name: &str, value: i32) -> Self {
         Self::new(
             SSBP_ERROR_INVALID_ARGUMENT,
@@ -104,22 +115,49 @@ pub(super) fn flag(name: &str, value: i32) -> Result<bool, Fault> {
     }
 }
 
-impl From<Error> for Fault {
+impl From<Stop> for Fault {
     #[cold]
     #[inline(never)]
+    fn from(stop: Stop) -> Self {
+        Error::from(stop).into()
+    }
+}
+
+impl From<Error> for Fault {
+    #[inline(always)]
     fn from(error: Error) -> Self {
-        let status = match error.kind() {
-            ErrorKind::InvalidArgument => SSBP_ERROR_INVALID_ARGUMENT,
-            ErrorKind::OutOfRange => SSBP_ERROR_OUT_OF_RANGE,
-            ErrorKind::NotBuilt => SSBP_ERROR_NOT_BUILT,
-            ErrorKind::OutOfMemory => SSBP_ERROR_OUT_OF_MEMORY,
-            ErrorKind::TooLarge => SSBP_ERROR_TOO_LARGE,
-            ErrorKind::ShortBuffer => SSBP_ERROR_SHORT_BUFFER,
-            ErrorKind::WrongType => SSBP_ERROR_WRONG_TYPE,
-            ErrorKind::NotSolved => SSBP_ERROR_NOT_SOLVED,
-            ErrorKind::Cancelled => SSBP_ERROR_CANCELLED,
-            ErrorKind::ShortCapacity => SSBP_ERROR_SHORT_CAPACITY,
-        };
-        Self::new(status, format_args!("{error}"))
+        Self::of(&error)
+    }
+}
+
+/// A failure where there is no handle to leave a message in.
+pub(super) struct Refusal(pub(super) ssbp_status);
+
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self(fault.status)
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self(status_of(error.kind()))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn status_of(kind: ErrorKind) -> ssbp_status {
+    match kind {
+        ErrorKind::InvalidArgument => SSBP_ERROR_INVALID_ARGUMENT,
+        ErrorKind::OutOfRange => SSBP_ERROR_OUT_OF_RANGE,
+        ErrorKind::NotBuilt => SSBP_ERROR_NOT_BUILT,
+        ErrorKind::OutOfMemory => SSBP_ERROR_OUT_OF_MEMORY,
+        ErrorKind::TooLarge => SSBP_ERROR_TOO_LARGE,
+        ErrorKind::ShortBuffer => SSBP_ERROR_SHORT_BUFFER,
+        ErrorKind::WrongType => SSBP_ERROR_WRONG_TYPE,
+        ErrorKind::NotSolved => SSBP_ERROR_NOT_SOLVED,
+        ErrorKind::Cancelled => SSBP_ERROR_CANCELLED,
+        ErrorKind::ShortCapacity => SSBP_ERROR_SHORT_CAPACITY,
     }
 }
