@@ -1,5 +1,7 @@
 //! Adding edges to a graph: one, a batch, or compressed rows.
 
+use std::ops::Range;
+
 use super::{Graph, OutArc, check_capacity};
 use crate::error::{Error, fail};
 use crate::key::Capacity;
@@ -45,7 +47,7 @@ impl Graph {
         self.add_batch(count, &mut |graph, first| {
             let edges = first..count.min(first + PIECE);
             let (tails, heads) = (&tails[edges.clone()], &heads[edges.clone()]);
-            graph.append(first, tails, heads, &capacities[edges])
+            graph.append(first..count, tails, heads, &capacities[edges])
         })
     }
 
@@ -85,7 +87,12 @@ impl Graph {
             let edges = first..count.min(first + PIECE);
             let tails = &mut tails[..edges.len()];
             row = spread_rows(offsets, row, first, tails);
-            graph.append(first, tails, &heads[edges.clone()], &capacities[edges])
+            graph.append(
+                first..count,
+                tails,
+                &heads[edges.clone()],
+                &capacities[edges],
+            )
         })
     }
 
@@ -96,15 +103,13 @@ impl Graph {
         count: usize,
         append: &mut dyn FnMut(&mut Self, usize) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let both_ways = self.both_ways();
-        let limit = u64::from(u32::MAX >> both_ways);
+        let limit = u64::from(u32::MAX >> self.both_ways());
         if count as u64 > limit - self.edge_count() {
             fail!(
                 TooLarge,
                 "{count} more edges would pass the limit of {limit}"
             );
         }
-        self.added.make_room(count << both_ways)?;
         let before = self.added.arcs.len();
         for first in (0..count).step_by(PIECE) {
             append(self, first).inspect_err(|_| self.added.truncate(before))?;
@@ -113,11 +118,11 @@ impl Graph {
         Ok(())
     }
 
-    /// Appends a piece of a batch, from its edge `first` on, if every edge is good.
+    /// Appends the next piece of the `rest` of a batch, if every edge is good.
     #[inline(never)]
     fn append<C: Capacity>(
         &mut self,
-        first: usize,
+        rest: Range<usize>,
         tails: &[u32],
         heads: &[u32],
         capacities: &[C],
@@ -128,11 +133,13 @@ impl Graph {
             bad | (tail >= self.vertex_count) | (head >= self.vertex_count) | capacity.is_nan()
         });
         if any_bad {
-            for (index, ((&tail, &head), &capacity)) in (first..).zip(edges()) {
+            for (index, ((&tail, &head), &capacity)) in rest.clone().zip(edges()) {
                 self.check_edge(tail, head, capacity)
                     .map_err(|error| error.within(format_args!("edge {index} of the batch")))?;
             }
         }
+        // Only the first piece can need memory, and it is refused without any if it is bad.
+        self.added.make_room(rest.len() << self.both_ways())?;
         let codec = self.kind.codec();
         let arcs = heads
             .iter()
