@@ -66,10 +66,12 @@ pub unsafe extern "C" fn ssbp_graph_add_edges_u64(
     unsafe { add_edges(graph, tails, heads, capacities, count) }
 }
 
-/// As ssbp_graph_add_edges, from compressed sparse rows, as SciPy and Boost keep
-/// them. offsets has row_count + 1 entries, from 0 up to count. The edges whose
-/// tail is vertex v are those from offsets[v] up to offsets[v + 1]. If these are
-/// all the edges of a directed graph, its build needs no sort.
+/// As ssbp_graph_add_edges, from compressed sparse rows. heads and capacities
+/// have count entries. offsets has row_count + 1, and runs from 0 to count: edge
+/// i of the batch has tail v if `offsets[v] <= i < offsets[v + 1]`. There may be
+/// fewer rows than vertices; with none, offsets may be NULL. Each entry is an
+/// edge, so give an undirected graph one triangle of a symmetric matrix. If
+/// these are all the edges of a directed graph, its build needs no sort.
 ///
 /// Errors: as for ssbp_graph_add_edge; OUT_OF_RANGE for more rows than vertices;
 /// INVALID_ARGUMENT for offsets that fall, or do not run from 0 to count.
