@@ -353,6 +353,20 @@ public:
         check(call(get(), tails.data(), heads.data(), capacities.data(), tails.size()));
     }
 
+    /// There is one row fewer than there are offsets.
+    void add_rows(View<const uint32_t> offsets, View<const uint32_t> heads,
+                  View<const Width> capacities) {
+        if (capacities.size() != heads.size())
+            throw Error(SSBP_ERROR_INVALID_ARGUMENT, "heads and capacities differ in length");
+        const bool is_empty = offsets.size() == 0;
+        const size_t rows = is_empty ? 0 : offsets.size() - 1;
+        if (rows > UINT32_MAX)
+            throw Error(SSBP_ERROR_OUT_OF_RANGE, "there are more rows than vertices");
+        const auto call = detail::twin<Width>(ssbp_graph_add_rows, ssbp_graph_add_rows_u64);
+        check(call(get(), is_empty ? nullptr : offsets.data(), static_cast<uint32_t>(rows),
+                   heads.data(), capacities.data(), heads.size()));
+    }
+
     void set_capacity(uint64_t id, Width capacity) {
         const auto call = detail::twin<Width>(ssbp_graph_set_capacity, ssbp_graph_set_capacity_u64);
         check(call(get(), id, capacity));

@@ -77,6 +77,25 @@ template <class Width> struct Checks {
         assert(graph.solve_width(0, 3, route) == 5);
     }
 
+    void rows() {
+        graph.add_rows(Vertices{0, 1, 1, 3}, Vertices{3, 3, 0}, Widths{2, 5, 9});
+        const auto edge = graph.edge(4);
+        assert(edge.tail == 2 && edge.head == 3 && edge.capacity == 5 && graph.edge(3).tail == 0);
+
+        // An empty view need not be null, and what it points to is not read.
+        const uint32_t beyond = 7;
+        graph.add_rows({&beyond, 0}, {}, {});
+        graph.add_rows(Vertices{0}, {}, {});
+        refusal(SSBP_ERROR_INVALID_ARGUMENT, [&] { graph.add_rows({}, Vertices{1}, Widths{1}); });
+        refusal(SSBP_ERROR_INVALID_ARGUMENT, [&] {
+            graph.add_rows(Vertices{0, 1}, Vertices{1}, {});
+        });
+        const auto stray = [&] { graph.add_rows(Vertices{0, 1}, Vertices{99}, Widths{1}); };
+        assert(refusal(SSBP_ERROR_OUT_OF_RANGE, stray).find("head 99") != std::string::npos);
+        graph.build();
+        assert(graph.edge_count() == 6 && graph.solve_width(0, 3, route) == 5);
+    }
+
     void results() {
         graph.solve(0, result);
         assert(same(result.widths(), {top, 8, 6, none}) && result.widths()[2] == 6);
@@ -249,10 +268,10 @@ template <class Width> struct Checks {
     }
 
     static void run() {
-        for (auto check : {&Checks::edits, &Checks::results, &Checks::routes, &Checks::matrices,
-                           &Checks::options, &Checks::flags, &Checks::errors, &Checks::moves,
-                           &Checks::constraints, &Checks::reservations, &Checks::several_routes,
-                           &Checks::explanations}) {
+        for (auto check : {&Checks::edits, &Checks::rows, &Checks::results, &Checks::routes,
+                           &Checks::matrices, &Checks::options, &Checks::flags, &Checks::errors,
+                           &Checks::moves, &Checks::constraints, &Checks::reservations,
+                           &Checks::several_routes, &Checks::explanations}) {
             Checks fresh;
             (fresh.*check)();
         }
