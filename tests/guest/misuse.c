@@ -1,5 +1,5 @@
 /* Each kind of misuse gets its own status and message, and changes nothing. It allocates nothing,
- * unless it lies in the items of a reservation. */
+ * unless it lies in the items of a reservation, or far into a batch of new edges. */
 #include "misuse/refusal.h"
 
 #include <math.h>
@@ -11,6 +11,7 @@ ssbp_route *route;
 
 /* Lists of vertices or numbers, and room for answers. */
 static const uint32_t tails[] = {0, 1}, heads[] = {1, 2}, strays[] = {1, 3};
+static const uint32_t offsets[] = {0, 1, 2};
 static const double reals[] = {5, 4, 3}, with_nan[] = {5, NAN, 3};
 static const uint64_t wholes[] = {5, 4, 3};
 static double real_out[9];
@@ -29,6 +30,8 @@ static void null_handles(void) {
     REFUSED(NULL_POINTER, graph_add_edge_u64(NULL, 0, 1, 1));
     REFUSED(NULL_POINTER, graph_add_edges(NULL, tails, heads, reals, 2));
     REFUSED(NULL_POINTER, graph_add_edges_u64(NULL, tails, heads, wholes, 2));
+    REFUSED(NULL_POINTER, graph_add_rows(NULL, offsets, 2, heads, reals, 2));
+    REFUSED(NULL_POINTER, graph_add_rows_u64(NULL, offsets, 2, heads, wholes, 2));
     REFUSED(NULL_POINTER, graph_build(NULL));
     REFUSED(NULL_POINTER, graph_build_with(NULL, options));
     REFUSED(NULL_POINTER, graph_prepare(NULL, options));
@@ -93,6 +96,10 @@ static void null_arguments(void) {
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, NULL, heads, reals, 2), "tails is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, tails, NULL, reals, 2), "heads is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_add_edges(graph, tails, heads, NULL, 2), "capacities is NULL");
+    GRAPH_SAYS(NULL_POINTER, graph_add_rows(graph, NULL, 2, heads, reals, 2), "offsets is NULL");
+    GRAPH_SAYS(NULL_POINTER, graph_add_rows(graph, offsets, 2, NULL, reals, 2), "heads is NULL");
+    GRAPH_SAYS(NULL_POINTER, graph_add_rows(graph, offsets, 2, heads, NULL, 2),
+               "capacities is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_set_capacities(graph, NULL, reals, 1), "edges is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_set_capacities(graph, NULL, NULL, 2), "capacities is NULL");
     GRAPH_SAYS(NULL_POINTER, graph_set_costs(graph, 0, NULL, 2), "costs is NULL");
@@ -111,6 +118,8 @@ static void null_arguments(void) {
 
     /* An empty array may be NULL. */
     OK(ssbp_graph_add_edges(graph, NULL, NULL, NULL, 0));
+    OK(ssbp_graph_add_rows(graph, NULL, 0, NULL, NULL, 0));
+    OK(ssbp_graph_add_rows(graph, (const uint32_t[]){0, 0, 0, 0}, 3, NULL, NULL, 0));
     OK(ssbp_graph_set_capacities(graph, NULL, NULL, 0));
     OK(ssbp_graph_set_costs(graph, 2, NULL, 0));
     OK(ssbp_solve_matrix(graph, NULL, 0, NULL, 0, NULL, result, NULL, 0));
@@ -168,9 +177,50 @@ static void bad_values(void) {
     GRAPH_SAYS(INVALID_ARGUMENT, graph_set_costs(graph, 0, askew, 2), "costs is not aligned");
 }
 
+static void bad_rows(void) {
+    static const uint32_t late[] = {1, 1, 2}, falling[] = {0, 3, 2}, many[] = {0, 1, 2, 2, 2};
+    GRAPH_SAYS(OUT_OF_RANGE, graph_add_rows(graph, many, 4, heads, reals, 2),
+               "4 rows are out of range: the graph has 3 vertices");
+    GRAPH_SAYS(OUT_OF_RANGE, graph_add_rows(graph, offsets, UINT32_MAX, heads, reals, 2),
+               "4294967295 rows are out of range");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, late, 2, heads, reals, 2),
+               "the offsets start at 1, not at 0");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, falling, 2, heads, reals, 2),
+               "row 1 ends at 2, before it starts at 3");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, offsets, 1, heads, reals, 2),
+               "the offsets end at 1, but there are 2 edges");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, offsets, 2, heads, reals, 0),
+               "the offsets end at 2, but there are 0 edges");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, NULL, 0, heads, reals, 2),
+               "the offsets end at 0, but there are 2 edges");
+    const void *askew = (const char *)offsets + 1;
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, askew, 1, heads, reals, 2),
+               "offsets is not aligned");
+    GRAPH_SAYS(OUT_OF_RANGE, graph_add_rows(graph, offsets, 2, strays, reals, 2),
+               "edge 1 of the batch: head 3 is out of range: the graph has 3 vertices");
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, offsets, 2, heads, with_nan, 2),
+               "edge 1 of the batch: capacity is NaN");
+}
+
+/* A long batch is copied in pieces, so those before its bad edge must be taken back. */
+static void bad_last_edge(void) {
+    enum { LONG = 5000 };
+    static const uint32_t rows[] = {0, LONG / 2, LONG}, zeros[LONG];
+    static const double capacities[LONG] = {[LONG - 1] = NAN};
+    const char *message = "edge 4999 of the batch: capacity is NaN";
+    EXPECT(SSBP_ERROR_INVALID_ARGUMENT,
+           ssbp_graph_add_rows(graph, rows, 2, zeros, capacities, LONG));
+    check_message(__FILE__, __LINE__, ssbp_graph_error(graph), message);
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_edges(graph, zeros, zeros, capacities, LONG), message);
+}
+
 static void wrong_types(void) {
     GRAPH_SAYS(WRONG_TYPE, graph_add_edge_u64(graph, 0, 1, 1), "the graph holds doubles");
     GRAPH_SAYS(WRONG_TYPE, graph_add_edges_u64(graph, tails, heads, wholes, 2), "holds doubles");
+    GRAPH_SAYS(WRONG_TYPE, graph_add_rows_u64(graph, offsets, 2, heads, wholes, 2),
+               "holds doubles");
+    REFUSED_WITH(ssbp_graph_error(integers), WRONG_TYPE,
+                 graph_add_rows(integers, offsets, 2, heads, reals, 2), "holds 64-bit");
     GRAPH_SAYS(WRONG_TYPE, graph_set_capacity_u64(graph, 0, 1), "the graph holds doubles");
     REFUSED(WRONG_TYPE, graph_edge(integers, 0, NULL, NULL, NULL, NULL));
     RESULT_SAYS(WRONG_TYPE, solve_initial(integers, reals, 3, NULL, result), "holds 64-bit");
@@ -204,6 +254,10 @@ static void overflowing_counts(void) {
     GRAPH_SAYS(TOO_LARGE, graph_add_vertices(graph, UINT32_MAX - 2), "the limit of 4294967295");
     GRAPH_SAYS(TOO_LARGE, graph_add_edges(graph, tails, heads, reals, SIZE_MAX), "too large");
     GRAPH_SAYS(TOO_LARGE, graph_add_edges(graph, tails, heads, reals, UINT32_MAX - 1),
+               "4294967294 more edges would pass the limit of 4294967295");
+    static const uint32_t vast[] = {0, UINT32_MAX - 1};
+    GRAPH_SAYS(TOO_LARGE, graph_add_rows(graph, vast, 1, heads, reals, SIZE_MAX), "too large");
+    GRAPH_SAYS(TOO_LARGE, graph_add_rows(graph, vast, 1, heads, reals, vast[1]),
                "4294967294 more edges would pass the limit of 4294967295");
     GRAPH_SAYS(TOO_LARGE, graph_set_costs(graph, 0, reals, SIZE_MAX / 8 + 2), "too large");
     RESULT_SAYS(TOO_LARGE, solve_sources(graph, tails, SIZE_MAX, NULL, result), "too large");
@@ -267,9 +321,10 @@ int main(void) {
     OK(ssbp_result_new(&result));
     OK(ssbp_route_new(&route));
 
-    void (*const kinds[])(void) = {
-        null_handles,  null_arguments,     ids_out_of_range,   bad_values,    wrong_types,
-        short_buffers, overflowing_counts, misuse_constraints, misuse_routes, misuse_amounts};
+    void (*const kinds[])(void) = {null_handles,       null_arguments, ids_out_of_range,
+                                   bad_values,         bad_rows,       bad_last_edge,
+                                   wrong_types,        short_buffers,  overflowing_counts,
+                                   misuse_constraints, misuse_routes,  misuse_amounts};
     for (size_t kind = 0; kind < COUNT(kinds); kind++) {
         kinds[kind]();
         check_nothing_changed();

@@ -7,19 +7,40 @@
 /* Of the graph in hand. */
 static enum pricing pricing;
 
+static int by_id(const void *one, const void *other) {
+    const uint32_t first = *(const uint32_t *)one, second = *(const uint32_t *)other;
+    return (first > second) - (first < second);
+}
+
+/* Sorts the batch's tails. The rows sometimes pass the vertices, or stop short of an edge. */
+static ssbp_status add_as_rows(struct network *batch) {
+    const size_t count = batch->edge_count;
+    qsort(batch->tails, count, sizeof *batch->tails, by_id);
+    const uint32_t rows =
+        one_in(4) ? below(model.vertex_count + 2) : model.vertex_count + one_in(20);
+    fault_if(rows > model.vertex_count, SSBP_ERROR_OUT_OF_RANGE);
+    fault_if(count > 0 && batch->tails[count - 1] >= rows, SSBP_ERROR_INVALID_ARGUMENT);
+    uint32_t *offsets = allocate(rows + 1, sizeof *offsets);
+    const ssbp_status status = network_add_rows(batch, graph, 0, count, offsets, rows);
+    free(offsets);
+    return status;
+}
+
 static void add_some_edges(size_t count) {
     const size_t first = model.edge_count;
     if (first + count > MOST_EDGES)
         return;
     struct network batch = network_new(model.flags, model.vertex_count, count);
     for (size_t at = 0; at < count; at++) {
-        model.tails[first + at] = batch.tails[at] = any_id(model.vertex_count, 30 * count);
+        batch.tails[at] = any_id(model.vertex_count, 30 * count);
         model.heads[first + at] = batch.heads[at] = any_id(model.vertex_count, 30 * count);
         batch.capacities[at] = any_value(model.ranks[first + at] = any_rank(), 30 * count);
     }
 #define EDGE(typed) (graph, *batch.tails, *batch.heads, typed(batch.capacities[0]))
-    if (succeeded(count == 1 ? TWIN(ssbp_graph_add_edge, EDGE)
-                             : network_add(&batch, graph, 0, count))) {
+    if (succeeded(one_in(3)    ? add_as_rows(&batch)
+                  : count == 1 ? TWIN(ssbp_graph_add_edge, EDGE)
+                               : network_add(&batch, graph, 0, count))) {
+        memcpy(model.tails + first, batch.tails, count * sizeof *batch.tails);
         model.edge_count += count;
         is_built &= count == 0;
     }

@@ -23,6 +23,17 @@ static ssbp_status add_edges(struct scene *scene) {
                        network->edge_count);
 }
 
+/* Adds the next edges, for as long as their tails do not fall. */
+static ssbp_status add_rows(struct scene *scene) {
+    const struct network *network = scene->plan.network;
+    const size_t first = ssbp_graph_edge_count(scene->graph);
+    size_t end = first + 1;
+    while (end < network->edge_count && network->tails[end] >= network->tails[end - 1])
+        end++;
+    return network_add_rows(network, scene->graph, first, end, scene->offsets,
+                            network->vertex_count);
+}
+
 static ssbp_status build(struct scene *scene) {
     return ssbp_graph_build(scene->graph);
 }
@@ -220,6 +231,7 @@ static void check_widest(struct scene *scene) {
 const struct call CALLS[] = {
     CALL(add_edge, HALF_BUILT, GRAPH, check_graph),
     CALL(add_edges, HALF_BUILT, GRAPH, check_graph),
+    CALL(add_rows, HALF_BUILT, GRAPH, check_graph),
     CALL(build, ADDED, GRAPH, check_graph),
     CALL(build_with, ADDED, GRAPH | WATCHED | SORTS_ARCS, check_graph),
     {"build_with, one edge", ONE_ADDED, GRAPH | WATCHED, build_with, check_both_ways},

@@ -85,7 +85,7 @@ struct scene {
     ssbp_options *options;
     ssbp_result *result;
     ssbp_route *route;
-    uint32_t *sources;
+    uint32_t *sources, *offsets;
     value *initial, *answer;
     struct question question;
     struct several several;

@@ -135,6 +135,22 @@ ssbp_status network_add(const struct network *network, ssbp_graph *graph, size_t
                : ssbp_graph_add_edges(graph, tails, heads, &capacities->real, end - first);
 }
 
+ssbp_status network_add_rows(const struct network *network, ssbp_graph *graph, size_t first,
+                             size_t end, uint32_t *offsets, uint32_t row_count) {
+    const uint32_t *tails = network->tails + first, *heads = network->heads + first;
+    const value *capacities = network->capacities + first;
+    const size_t count = end - first;
+    for (uint32_t row = 0, at = 0; row <= row_count; row++) {
+        while (at < count && tails[at] < row)
+            at++;
+        offsets[row] = at;
+    }
+    return network->flags & SSBP_GRAPH_U64
+               ? ssbp_graph_add_rows_u64(graph, offsets, row_count, heads, &capacities->integer,
+                                         count)
+               : ssbp_graph_add_rows(graph, offsets, row_count, heads, &capacities->real, count);
+}
+
 ssbp_graph *network_graph(const struct network *network) {
     ssbp_graph *graph;
     OK(ssbp_graph_new(network->vertex_count, network->flags, &graph));

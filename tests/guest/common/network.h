@@ -55,6 +55,11 @@ void network_relax(const struct network *network, int32_t direction, rank *width
 
 ssbp_status network_add(const struct network *network, ssbp_graph *graph, size_t first, size_t end);
 
+/* The same as compressed rows, for edges whose tails do not fall. `offsets` is scratch, with room
+ * for `row_count` + 1. */
+ssbp_status network_add_rows(const struct network *network, ssbp_graph *graph, size_t first,
+                             size_t end, uint32_t *offsets, uint32_t row_count);
+
 /* A built graph of all the edges. */
 ssbp_graph *network_graph(const struct network *network);
 

@@ -33,6 +33,7 @@ struct scene scene_open(struct plan plan) {
     const struct network *network = plan.network;
     struct scene scene = {.plan = plan,
                           .sources = allocate(plan.rows, sizeof(uint32_t)),
+                          .offsets = allocate(network->vertex_count + 1, sizeof(uint32_t)),
                           .initial = allocate(network->vertex_count, sizeof(value)),
                           .answer = allocate(plan.rows * COLUMNS, sizeof(value))};
     for (uint32_t row = 0; row < plan.rows; row++)
@@ -62,6 +63,7 @@ void scene_close(struct scene *scene) {
     ssbp_route_free(scene->route);
     several_free(&scene->several);
     free(scene->sources);
+    free(scene->offsets);
     free(scene->initial);
     free(scene->answer);
 }
