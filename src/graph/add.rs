@@ -1,12 +1,10 @@
 //! Adding edges to a graph: one, a batch, or compressed rows.
 
-use std::ops::Range;
-
 use super::{Graph, OutArc, check_capacity};
 use crate::error::{Error, fail};
 use crate::key::Capacity;
 
-/// Edges that are checked and then copied, while they are in the nearest cache.
+/// Edges of compressed rows that get their tails together, in the nearest cache.
 const PIECE: usize = 1024;
 
 impl Graph {
@@ -44,11 +42,9 @@ impl Graph {
                 "the batch has {count} tails, {heads} heads and {capacities} capacities"
             );
         }
-        self.add_batch(count, &mut |graph, first| {
-            let edges = first..count.min(first + PIECE);
-            let (tails, heads) = (&tails[edges.clone()], &heads[edges.clone()]);
-            graph.append(first..count, tails, heads, &capacities[edges])
-        })
+        self.admit(tails, heads, capacities)?;
+        self.append(tails, heads, capacities);
+        Ok(())
     }
 
     /// As [`add_edges`](Self::add_edges), from compressed sparse rows: the edges whose tail is `v` are
@@ -82,64 +78,53 @@ impl Graph {
             );
         }
         self.check_offsets(offsets, count)?;
+        self.admit(&[], heads, capacities)?;
         let (mut tails, mut row) = ([0; PIECE], 0);
-        self.add_batch(count, &mut |graph, first| {
+        for first in (0..count).step_by(PIECE) {
             let edges = first..count.min(first + PIECE);
             let tails = &mut tails[..edges.len()];
             row = spread_rows(offsets, row, first, tails);
-            graph.append(
-                first..count,
-                tails,
-                &heads[edges.clone()],
-                &capacities[edges],
-            )
-        })
+            self.append(tails, &heads[edges.clone()], &capacities[edges]);
+        }
+        Ok(())
     }
 
-    /// Adds `count` edges or none. `append` adds the piece that starts at the given one of them.
+    /// Checks a batch, and makes room for it. Its `tails` are left out if they are known to be good.
     #[inline(never)]
-    fn add_batch(
+    fn admit<C: Capacity>(
         &mut self,
-        count: usize,
-        append: &mut dyn FnMut(&mut Self, usize) -> Result<(), Error>,
+        tails: &[u32],
+        heads: &[u32],
+        capacities: &[C],
     ) -> Result<(), Error> {
-        let limit = u64::from(u32::MAX >> self.both_ways());
+        let (count, limit) = (heads.len(), u64::from(u32::MAX >> self.both_ways()));
         if count as u64 > limit - self.edge_count() {
             fail!(
                 TooLarge,
                 "{count} more edges would pass the limit of {limit}"
             );
         }
-        let before = self.added.arcs.len();
-        for first in (0..count).step_by(PIECE) {
-            append(self, first).inspect_err(|_| self.added.truncate(before))?;
-        }
-        self.is_built &= count == 0;
-        Ok(())
-    }
-
-    /// Appends the next piece of the `rest` of a batch, if every edge is good.
-    #[inline(never)]
-    fn append<C: Capacity>(
-        &mut self,
-        rest: Range<usize>,
-        tails: &[u32],
-        heads: &[u32],
-        capacities: &[C],
-    ) -> Result<(), Error> {
-        let edges = || tails.iter().zip(heads).zip(capacities);
+        let ends = if tails.is_empty() { heads } else { tails };
+        let edges = ends.iter().zip(heads).zip(capacities);
         // No early exit, so that good batches are checked with vector instructions.
-        let any_bad = edges().fold(false, |bad, ((&tail, &head), capacity)| {
-            bad | (tail >= self.vertex_count) | (head >= self.vertex_count) | capacity.is_nan()
+        let any_bad = edges.fold(false, |bad, ((&end, &head), capacity)| {
+            bad | (end >= self.vertex_count) | (head >= self.vertex_count) | capacity.is_nan()
         });
         if any_bad {
-            for (index, ((&tail, &head), &capacity)) in rest.clone().zip(edges()) {
+            for (index, (&head, &capacity)) in heads.iter().zip(capacities).enumerate() {
+                let tail = tails.get(index).copied().unwrap_or(0);
                 self.check_edge(tail, head, capacity)
                     .map_err(|error| error.within(format_args!("edge {index} of the batch")))?;
             }
         }
-        // Only the first piece can need memory, and it is refused without any if it is bad.
-        self.added.make_room(rest.len() << self.both_ways())?;
+        self.added.make_room(count << self.both_ways())?;
+        self.is_built &= count == 0;
+        Ok(())
+    }
+
+    /// Appends edges that have been admitted.
+    #[inline(never)]
+    fn append<C: Capacity>(&mut self, tails: &[u32], heads: &[u32], capacities: &[C]) {
         let codec = self.kind.codec();
         let arcs = heads
             .iter()
@@ -149,7 +134,6 @@ impl Graph {
                 head,
             });
         self.added.extend(tails, arcs, self.kind.is_undirected());
-        Ok(())
     }
 
     fn check_edge<C: Capacity>(&self, tail: u32, head: u32, capacity: C) -> Result<(), Error> {

@@ -19,12 +19,6 @@ impl Added {
         self.tails.make_room(arc_count)
     }
 
-    /// Keeps the first `arc_count` arcs.
-    pub(super) fn truncate(&mut self, arc_count: usize) {
-        self.arcs.truncate(arc_count);
-        self.tails.truncate(arc_count);
-    }
-
     /// Appends edges, for which there must be room.
     #[inline(always)]
     pub(super) fn extend(

@@ -1,5 +1,5 @@
 /* Each kind of misuse gets its own status and message, and changes nothing. It allocates nothing,
- * unless it lies in the items of a reservation, or far into a batch of new edges. */
+ * unless it lies in the items of a reservation. */
 #include "misuse/refusal.h"
 
 #include <math.h>
@@ -202,15 +202,12 @@ static void bad_rows(void) {
                "edge 1 of the batch: capacity is NaN");
 }
 
-/* A long batch is copied in pieces, so those before its bad edge must be taken back. */
 static void bad_last_edge(void) {
     enum { LONG = 5000 };
     static const uint32_t rows[] = {0, LONG / 2, LONG}, zeros[LONG];
     static const double capacities[LONG] = {[LONG - 1] = NAN};
     const char *message = "edge 4999 of the batch: capacity is NaN";
-    EXPECT(SSBP_ERROR_INVALID_ARGUMENT,
-           ssbp_graph_add_rows(graph, rows, 2, zeros, capacities, LONG));
-    check_message(__FILE__, __LINE__, ssbp_graph_error(graph), message);
+    GRAPH_SAYS(INVALID_ARGUMENT, graph_add_rows(graph, rows, 2, zeros, capacities, LONG), message);
     GRAPH_SAYS(INVALID_ARGUMENT, graph_add_edges(graph, zeros, zeros, capacities, LONG), message);
 }
 

@@ -145,7 +145,7 @@ impl Tuned {
                 }
             }
         }
-        self.flood(view, crew, options, draft, watch)?;
+        self.flood(view, (crew, false), options, draft, watch)?;
 
         for run in draft.reached.runs() {
             watch.advance(run.len() / 8)?;
@@ -181,7 +181,7 @@ impl Tuned {
             vertex: source,
             slot: NO_SLOT,
         })?;
-        self.flood(view, crew, options, draft, watch)?;
+        self.flood(view, (crew, true), options, draft, watch)?;
         for piece in pieces(0..draft.widths.len()) {
             watch.advance(0)?;
             decode(&mut draft.widths[piece], codec, options);
@@ -222,7 +222,7 @@ impl Tuned {
     fn flood(
         &mut self,
         view: View<'_>,
-        crew: usize,
+        (crew, has_bound): (usize, bool),
         options: &Options<'_>,
         draft: &mut Draft,
         watch: &mut Watch<'_>,
@@ -231,7 +231,7 @@ impl Tuned {
             cells: shared(&mut draft.widths),
             blank: view.codec.capacity(NONE),
         };
-        let kernel = &Kernel::new(view, labels, options.paths);
+        let kernel = &Kernel::new(view, labels, options.paths, has_bound);
         let patience = tuning::PATIENCE * view.adjacency.size();
         #[cfg(test)]
         let patience = self.patience.unwrap_or(patience);

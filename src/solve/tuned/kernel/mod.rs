@@ -35,15 +35,18 @@ pub(super) struct Kernel<'a> {
     labels: Labels<'a>,
     /// Whether the offers scanned have to be listed.
     pub(super) paths: bool,
+    /// Whether most labels start too wide for any offer, which the grades do not know.
+    has_bound: bool,
 }
 
 impl<'a> Kernel<'a> {
-    pub(super) fn new(view: View<'a>, labels: Labels<'a>, paths: bool) -> Self {
+    pub(super) fn new(view: View<'a>, labels: Labels<'a>, paths: bool, has_bound: bool) -> Self {
         assert_eq!(labels.cells.len(), view.vertex_count());
         Self {
             view,
             labels,
             paths,
+            has_bound,
         }
     }
 
@@ -192,7 +195,24 @@ impl<'a> Kernel<'a> {
                 },
             );
         }
+        if self.has_bound && grades.len() > 0 {
+            self.drop_beaten(found);
+        }
         Ok(arc_count)
+    }
+
+    /// Keeps the offers that are above their vertex's label.
+    fn drop_beaten(&self, found: &mut Vec<Offer>) {
+        let (labels, offers, mut kept) = (self.labels, &mut found[..], 0);
+        let fetch = |offer: &Offer| prefetch(labels.cells, offer.vertex as usize);
+        offers.iter().take(2 * OFFERS_AHEAD).for_each(fetch);
+        for index in 0..offers.len() {
+            offers.get(index + 2 * OFFERS_AHEAD).map(fetch);
+            let offer = offers[index];
+            offers[kept] = offer;
+            kept += usize::from(offer.key > labels.get(offer.vertex));
+        }
+        found.truncate(kept);
     }
 
     /// Opens the offers `found`, unless one of them beats another. Those of at least `low` give their
