@@ -106,7 +106,8 @@ extern "C" {
 #define SSBP_ALGORITHM_DIJKSTRA 1
 
 /**
- * Algorithm: Duan, Lyu, Wu and Xie's, in O(n + m sqrt(log n)) expected time.
+ * Algorithm: Duan, Lyu, Wu and Xie's, in O(n + m sqrt(log n)) expected time,
+ * given a random seed.
  */
 #define SSBP_ALGORITHM_DLWX 2
 

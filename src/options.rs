@@ -17,7 +17,7 @@ pub enum Algorithm {
     Auto,
     /// The textbook binary heap, as a plain reference.
     Dijkstra,
-    /// The algorithm of Duan, Lyu, Wu and Xie: O(n + m √log n) expected time.
+    /// The algorithm of Duan, Lyu, Wu and Xie: O(n + m √log n) expected time, given a random seed.
     Dlwx,
 }
 

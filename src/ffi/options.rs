@@ -14,7 +14,8 @@ use crate::{Algorithm, Direction, Error, Kernel, Options, Policy};
 pub const SSBP_ALGORITHM_AUTO: i32 = 0;
 /// Algorithm: the textbook binary heap, as a plain reference.
 pub const SSBP_ALGORITHM_DIJKSTRA: i32 = 1;
-/// Algorithm: Duan, Lyu, Wu and Xie's, in O(n + m sqrt(log n)) expected time.
+/// Algorithm: Duan, Lyu, Wu and Xie's, in O(n + m sqrt(log n)) expected time,
+/// given a random seed.
 pub const SSBP_ALGORITHM_DLWX: i32 = 2;
 
 /// Policy: the cheapest among the widest routes. Without costs, that has the
