@@ -5,6 +5,7 @@
 // A gap runs from the start of a call to its first report, between two reports, or from the last
 // to its return. Every result and route is new, because first touching their memory is the worst
 // case. Each call is then made again and cancelled half way, to time the return.
+// If LATENCY_CALLS is set, only the calls whose names match that regular expression are measured.
 #include "../race/families.hpp"
 #include "shapes.hpp"
 
@@ -15,6 +16,9 @@
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
+#include <regex>
+#include <utility>
 
 namespace {
 
@@ -70,6 +74,11 @@ Timing time_call(const Call &call, uint32_t threads, long cancel_at) {
     return timing;
 }
 
+bool is_wanted(const std::string &call) {
+    const char *pattern = std::getenv("LATENCY_CALLS");
+    return !pattern || std::regex_search(call, std::regex(pattern));
+}
+
 // A call's longest wait, whether it was cancelled or not.
 struct Wait {
     std::string call;
@@ -83,36 +92,46 @@ public:
         source_ = edges_.roots.empty() ? edges_.tails[edges_.size() / 2] : edges_.roots[0];
     }
 
+    void measure_all() {
+        measure_without_costs();
+        measure_with_costs();
+    }
+
+private:
     void measure_without_costs() {
         for (threads_ = 1; threads_ <= 2; ++threads_) {
+            set_up_ = nullptr;
             measure_first_uses();
+            set_up_ = [&] { renew_graph(), graph_.build(); };
             measure_solves("");
             measure("prepare", prepare(), [&] { renew_graph(), graph_.build(); });
-            graph_.prepare();
+            set_up_ = [&] { renew_graph(), graph_.build(), graph_.prepare(); };
             measure_solves(", prepared");
             measure("build with one more edge, prepared", build(),
                     [&] { graph_.add_edge(0, 1, 0.5); });
-            graph_.build();
         }
         threads_ = 1;
+        set_up_ = [&] { renew_graph(), graph_.build(); };
         measure("solve, DIJKSTRA", solve_by(ssbp::Algorithm::dijkstra));
         measure("solve, DLWX", solve_by(ssbp::Algorithm::dlwx));
     }
 
     void measure_with_costs() {
-        measure("prepare, with costs", prepare(),
-                [&] { renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities); });
-        graph_.prepare();
-        measure("route, widest of the cheapest", route_by(ssbp::Policy::widest_of_cheapest));
-        measure("route, with costs", route_by(ssbp::Policy::cheapest_of_widest));
-        measure_constrained(", prepared");
-        renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities);
-        measure_constrained("");
+        set_up_ = nullptr;
+        measure("prepare, with costs", prepare(), [&] { renew_with_costs(); });
+        set_up_ = [&] { renew_with_costs(), graph_.prepare(); };
+        measure_with_costs(", with costs, prepared");
+        set_up_ = [&] { renew_with_costs(); };
+        measure_with_costs(", with costs");
     }
 
-private:
     void measure(
         const std::string &name, const Call &call, std::function<void()> reset = [] {}) {
+        const std::string full_name = name + (threads_ > 1 ? ", two threads" : "");
+        if (!is_wanted(full_name))
+            return;
+        if (set_up_)
+            std::exchange(set_up_, nullptr)();
         reset();
         const Timing whole = time_call(call, threads_, 0);
         reset();
@@ -121,14 +140,17 @@ private:
                     name.c_str(), threads_, whole.total_ms, whole.reports, whole.longest_gap_ms,
                     whole.longest_from_ms, cut.last_gap_ms);
         std::fflush(stdout);
-        waits_.push_back({name_ + ": " + name + (threads_ > 1 ? ", two threads" : ""),
-                          std::max(whole.longest_gap_ms, cut.last_gap_ms)});
+        waits_.push_back({name_ + ": " + full_name, std::max(whole.longest_gap_ms, cut.last_gap_ms)});
     }
 
     void renew_graph() {
         graph_ = ssbp::Graph(edges_.vertex_count,
                              edges_.undirected ? ssbp::Flags::undirected : ssbp::Flags::none);
         graph_.add_edges(edges_.tails, edges_.heads, edges_.capacities);
+    }
+
+    void renew_with_costs() {
+        renew_graph(), graph_.build(), graph_.set_costs(0, edges_.capacities);
     }
 
     void measure_first_uses() {
@@ -155,15 +177,26 @@ private:
     }
 
     // The costs are the capacities, so wider routes cost more and the trade-offs are many.
-    void measure_constrained(const std::string &state) {
+    void measure_with_costs(const std::string &state) {
         const uint32_t target = edges_.heads.back();
+        measure("solve" + state, solve_by(ssbp::Algorithm::automatic));
+        measure("route" + state, route_by(ssbp::Policy::cheapest_of_widest));
+        measure("route, widest of the cheapest" + state,
+                route_by(ssbp::Policy::widest_of_cheapest));
         ssbp::Route widest;
-        graph_.solve_route(source_, target, widest);
+        const auto find_widest = [&] { graph_.solve_route(source_, target, widest); };
         // One hop fewer than the best route has, so that the limit binds.
-        const auto hops = static_cast<uint32_t>(std::max<size_t>(widest.edges().size(), 1) - 1);
-        measure("route under a hop limit" + state, [&](auto &options, auto &into) {
-            graph_.solve_route(source_, target, into.route, options.set_max_hops(hops));
-        });
+        const auto limit_hops = [&](ssbp::Options &options) -> ssbp::Options & {
+            return options.set_max_hops(std::max<size_t>(widest.edges().size(), 1) - 1);
+        };
+        const auto route_within_hops = [&](auto &options, auto &into) {
+            graph_.solve_route(source_, target, into.route, limit_hops(options));
+        };
+        const auto reason = [&](auto &options, auto &into) {
+            limit_hops(options).set_floor(std::nextafter(widest.width(), INFINITY));
+            graph_.solve_reason(source_, target, into.route, options);
+        };
+        measure("route under a hop limit" + state, route_within_hops, find_widest);
         measure("3 routes" + state, [&](auto &options, auto &into) {
             graph_.solve_routes(source_, target, into.routes, options);
         });
@@ -176,10 +209,7 @@ private:
         measure("cut" + state, [&](auto &options, auto &into) {
             graph_.solve_cut(source_, target, into.route, options);
         });
-        measure("reason" + state, [&](auto &options, auto &into) {
-            options.set_max_hops(hops).set_floor(std::nextafter(widest.width(), INFINITY));
-            graph_.solve_reason(source_, target, into.route, options);
-        });
+        measure("reason" + state, reason, find_widest);
     }
 
     Call build() {
@@ -216,6 +246,8 @@ private:
     race::EdgeList edges_;
     std::vector<Wait> &waits_;
     ssbp::Graph graph_{0};
+    // Makes the graph for the next calls, once one of them is wanted.
+    std::function<void()> set_up_;
     uint32_t source_, threads_ = 1;
 };
 
@@ -246,9 +278,7 @@ std::vector<Wait> survey_families(long scale, const Names &names) {
     std::vector<Wait> waits;
     for (const race::Family &family : families) {
         race::Random random(1);
-        Survey survey(family.name, family.generate(scale, random), waits);
-        survey.measure_without_costs();
-        survey.measure_with_costs();
+        Survey(family.name, family.generate(scale, random), waits).measure_all();
     }
     return waits;
 }
@@ -261,7 +291,7 @@ std::vector<Wait> survey_shapes(long vertices, const Names &names) {
     std::vector<Wait> waits;
     for (const latency::Shape &shape : shapes) {
         race::Random random(1);
-        Survey(shape.name, shape.generate(vertices, random), waits).measure_without_costs();
+        Survey(shape.name, shape.generate(vertices, random), waits).measure_all();
     }
     return waits;
 }

@@ -3,6 +3,7 @@
 #   make bench-latency                          2^21 vertices, as Markdown on standard output
 #   make bench-latency LATENCY_ARGS='18 rmat'   another scale, and other families
 #   make bench-latency LATENCY_ARGS=--shapes    stars and chains of ten million vertices
+#   make bench-latency LATENCY_CALLS='^route'   only the calls whose names match
 
 LATENCY := target/bench/latency
 
