@@ -10,7 +10,7 @@ use crate::platform::memory::{TryVec, words_as, zeroed};
 use crate::route::{Route, Widest};
 use crate::solve::{Engines, Start};
 use crate::tree::NO_EDGE;
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_REPORT, Watch};
 
 /// Every vertex's width and path, and the scratch memory that found them.
 ///
@@ -69,7 +69,8 @@ impl Graph {
         for &source in sources {
             self.check_vertex("source", source)?;
         }
-        solution.solve(self, Start::Sources(sources), options)
+        let watch = &mut options.watch(self.forward().size());
+        solution.solve(self, Start::Sources(sources), options, watch)
     }
 
     /// As [`solve`](Self::solve), but a path may start at any vertex, and is then no wider than
@@ -94,17 +95,22 @@ impl Graph {
                 "there are {given} initial values, but the graph has {needed} vertices"
             );
         }
-        if let Some(vertex) = initial.iter().position(|value| value.is_nan()) {
-            fail!(
-                InvalidArgument,
-                "the initial value of vertex {vertex} is NaN"
-            );
-        }
+        let watch = &mut options.watch(self.forward().size());
         let keys = &mut solution.engines.answer_mut().draft().widths;
         keys.clear();
         keys.make_room(needed)?;
-        keys.extend(initial.iter().map(|&value| codec.key(value)));
-        solution.solve(self, Start::Initial, options)
+        for values in initial.chunks(STEPS_PER_REPORT) {
+            if let Some(at) = values.iter().position(|value| value.is_nan()) {
+                let vertex = keys.len() + at;
+                fail!(
+                    InvalidArgument,
+                    "the initial value of vertex {vertex} is NaN"
+                );
+            }
+            keys.extend(values.iter().map(|&value| codec.key(value)));
+            watch.pulse(keys.len() - 1)?;
+        }
+        solution.solve(self, Start::Initial, options, watch)
     }
 }
 
@@ -210,18 +216,19 @@ impl Solution {
         Ok(())
     }
 
+    #[inline(never)]
     fn solve(
         &mut self,
         graph: &Graph,
         start: Start<'_>,
         options: &Options<'_>,
+        watch: &mut Watch<'_>,
     ) -> Result<(), Error> {
         let kind = graph.kind();
         options.refuse_limits("a solve for every vertex")?;
         let rules = graph.rules(options, &mut self.bans)?;
         let view = graph.view(options, rules.as_ref())?;
         self.engines.forget_departures();
-        let watch = &mut options.watch(graph.forward().size());
         let adjacency = graph.adjacency(options.direction, options.threads, watch)?;
         let aid = match start {
             Start::Sources(&[_]) => graph.aid_for_solves(options, watch),

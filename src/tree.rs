@@ -1,7 +1,7 @@
 //! A forest of best paths, as each vertex's parent.
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::watch::Watch;
 
 /// Stands for the parent of a vertex that has none.
 pub const NO_VERTEX: u32 = u32::MAX;
@@ -19,9 +19,9 @@ pub(crate) struct Tree {
 
 impl Tree {
     /// Leaves `vertex_count` vertices with no parents.
-    pub(crate) fn reset(&mut self, vertex_count: usize) -> Result<(), Stop> {
-        self.parents.try_refill(vertex_count, NO_VERTEX)?;
-        self.edges.try_refill(vertex_count, NO_EDGE)
+    pub(crate) fn reset(&mut self, vertex_count: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
+        watch.refill(&mut self.parents, vertex_count, NO_VERTEX)?;
+        watch.refill(&mut self.edges, vertex_count, NO_EDGE)
     }
 
     #[inline]

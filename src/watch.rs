@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::error::Stop;
+use crate::platform::memory::{TryVec, Zeroable, zeroed};
 
 /// Told roughly what share of a call is done, from 0 to 1; `Break` cancels the call.
 pub(crate) type Progress<'a> = &'a dyn Fn(f64) -> ControlFlow<()>;
@@ -12,6 +13,9 @@ pub(crate) type Progress<'a> = &'a dyn Fn(f64) -> ControlFlow<()>;
 /// Steps between two reports. A step is about one vertex or edge and at worst a few cache misses,
 /// so reports are at most some milliseconds apart.
 pub(crate) const STEPS_PER_REPORT: usize = 1 << 14;
+
+/// A pop from a heap of millions misses the cache all the way down, and takes as long as this many steps.
+pub(crate) const STEPS_PER_POP: usize = 8;
 
 pub(crate) struct Watch<'a> {
     progress: Option<Progress<'a>>,
@@ -39,6 +43,16 @@ impl<'a> Watch<'a> {
         Self::new(None, 0)
     }
 
+    /// For copying an answer out, after the watch of its search has gone. It reports all as done.
+    pub(crate) fn at_end(self) -> Self {
+        let done = self.expected.max(1);
+        Self {
+            done,
+            next_report: done + STEPS_PER_REPORT as u64,
+            ..self
+        }
+    }
+
     pub(crate) fn steps(&self) -> u64 {
         self.done
     }
@@ -55,6 +69,24 @@ impl<'a> Watch<'a> {
             return Ok(());
         }
         self.report()
+    }
+
+    /// Brings the next report as much nearer as [`Watch::advance`] would, but counts nothing. This is for
+    /// work such as filling and copying, which takes time but should not sway what counts decide.
+    #[inline]
+    pub(crate) fn pass(&mut self, items: usize) -> Result<(), Stop> {
+        self.next_report = self.next_report.saturating_sub(items as u64);
+        self.advance(0)
+    }
+
+    /// Reports now and then in a loop whose `index` goes up or down by one. It counts nothing, and
+    /// otherwise writes nothing, so a hot loop can afford it.
+    #[inline(always)]
+    pub(crate) fn pulse(&mut self, index: usize) -> Result<(), Stop> {
+        match index % STEPS_PER_REPORT == STEPS_PER_REPORT - 1 {
+            true => self.report(),
+            false => Ok(()),
+        }
     }
 
     #[cold]
@@ -117,6 +149,94 @@ impl<'a> Watch<'a> {
             Some(None) => Err(Stop::Cancelled),
             Some(Some(panic)) => resume_unwind(panic),
         }
+    }
+}
+
+/// Work on vectors that may be long: fresh memory can take over a millisecond a megabyte. None of it
+/// counts as steps, and a cancellation leaves it part done.
+impl Watch<'_> {
+    /// As [`TryVec::try_resize`].
+    #[inline(never)]
+    pub(crate) fn resize<T: Copy>(
+        &mut self,
+        vec: &mut Vec<T>,
+        len: usize,
+        value: T,
+    ) -> Result<(), Stop> {
+        vec.truncate(len);
+        vec.make_room(len - vec.len())?;
+        while vec.len() < len {
+            let count = STEPS_PER_REPORT.min(len - vec.len());
+            vec.resize(vec.len() + count, value);
+            self.pass(count)?;
+        }
+        Ok(())
+    }
+
+    /// As [`TryVec::try_refill`].
+    #[inline]
+    pub(crate) fn refill<T: Copy>(
+        &mut self,
+        vec: &mut Vec<T>,
+        len: usize,
+        value: T,
+    ) -> Result<(), Stop> {
+        vec.clear();
+        self.resize(vec, len, value)
+    }
+
+    /// As [`zeroed`], for an array that is written in no order. A few such writes could fault in all of
+    /// it between two reports, so if anyone is listening it is touched now.
+    #[inline(never)]
+    pub(crate) fn zeroed<T: Zeroable + Default>(&mut self, len: usize) -> Result<Vec<T>, Stop> {
+        if !self.is_heeded() {
+            return zeroed(len);
+        }
+        let mut vec = Vec::new();
+        self.resize(&mut vec, len, T::default()).map(|()| vec)
+    }
+
+    /// As [`TryVec::try_extend`].
+    #[inline(never)]
+    pub(crate) fn extend<T: Copy>(&mut self, vec: &mut Vec<T>, items: &[T]) -> Result<(), Stop> {
+        vec.make_room(items.len())?;
+        items.chunks(STEPS_PER_REPORT).try_for_each(|piece| {
+            vec.extend_from_slice(piece);
+            self.pass(piece.len())
+        })
+    }
+
+    /// As [`Vec::retain`].
+    pub(crate) fn retain<T: Copy>(
+        &mut self,
+        vec: &mut Vec<T>,
+        keep: impl Fn(T) -> bool,
+    ) -> Result<(), Stop> {
+        let mut kept = 0;
+        for at in 0..vec.len() {
+            self.pulse(at)?;
+            vec[kept] = vec[at];
+            kept += usize::from(keep(vec[at]));
+        }
+        vec.truncate(kept);
+        Ok(())
+    }
+
+    /// Takes a list from `len` items down to `goal`, by calling `truncate` with ever shorter lengths.
+    #[inline(never)]
+    pub(crate) fn shorten(
+        &mut self,
+        mut len: usize,
+        goal: usize,
+        truncate: &mut dyn FnMut(usize),
+    ) -> Result<(), Stop> {
+        while len > goal {
+            let count = STEPS_PER_REPORT.min(len - goal);
+            len -= count;
+            truncate(len);
+            self.pass(count)?;
+        }
+        Ok(())
     }
 }
 

@@ -7,6 +7,8 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use crate::error::{Error, fail, optional};
 use crate::graph::{Bans, Graph};
 use crate::key::Capacity;
@@ -102,7 +104,7 @@ impl Graph {
             for (index, row) in widths.chunks_mut(columns).enumerate() {
                 watch.advance(columns)?;
                 let first = sources.at(index) as usize * count(None);
-                targets.pick(&table[first..first + count(None)], row.iter_mut());
+                targets.pick(0..columns, &table[first..first + count(None)], row, 1);
             }
             return Ok(());
         }
@@ -130,13 +132,12 @@ impl List<'_> {
         self.list.map_or(index as u32, |list| list[index])
     }
 
-    /// Copies these vertices' widths to `cells`.
-    fn pick<'a>(self, widths: &[u64], cells: impl Iterator<Item = &'a mut u64>) {
+    /// Copies the widths of a `piece` of these vertices to their `cells`, which lie `stride` apart.
+    #[inline(never)]
+    fn pick(self, piece: Range<usize>, widths: &[u64], cells: &mut [u64], stride: usize) {
         match self.list {
-            None => cells.zip(widths).for_each(|(cell, &bits)| *cell = bits),
-            Some(list) => cells
-                .zip(list)
-                .for_each(|(cell, &vertex)| *cell = widths[vertex as usize]),
+            None if stride == 1 => cells[piece.clone()].copy_from_slice(&widths[piece]),
+            _ => piece.for_each(|at| cells[at * stride] = widths[self.at(at) as usize]),
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::platform::team::{self, with_team};
 use crate::prepare::{HUB_SEARCHES, Hubs};
 use crate::route::Widest;
 use crate::solution::Solution;
-use crate::watch::Watch;
+use crate::watch::{Watch, pieces};
 
 /// With this many times more sources than targets, it is quicker to solve toward each target.
 const LOPSIDED: usize = 16;
@@ -204,8 +204,10 @@ fn solve_lines(
             watch,
             |solver, (index, row), watch| {
                 let (list, found) = solver.line(job, index, watch)?;
-                list.pick(found, row.iter_mut());
-                watch.advance(list.len)
+                pieces(0..list.len).try_for_each(|piece| {
+                    list.pick(piece.clone(), found, row, 1);
+                    watch.advance(piece.len())
+                })
             },
         );
     }
@@ -213,11 +215,15 @@ fn solve_lines(
     let widths = Mutex::new(widths);
     spread(lines, solvers, watch, |solver, column, watch| {
         let (list, found) = solver.line(job, column, watch)?;
-        list.pick(
-            found,
-            lock(&widths)[column..].iter_mut().step_by(job.lines.len),
-        );
-        watch.advance(list.len)
+        pieces(0..list.len).try_for_each(|piece| {
+            list.pick(
+                piece.clone(),
+                found,
+                &mut lock(&widths)[column..],
+                job.lines.len,
+            );
+            watch.advance(piece.len())
+        })
     })
 }
 

@@ -187,13 +187,13 @@ impl Landmarks {
         }
         let (mut distances, mut nearest, mut buckets) =
             ([Vec::new(), Vec::new()], Vec::new(), Buckets::default());
-        nearest.try_refill(vertex_count, u32::MAX)?;
+        watch.refill(&mut nearest, vertex_count, u32::MAX)?;
         let mut landmark = start;
         // `start` only shows where the edge of the graph is, so the first landmark takes its place.
         for turn in 0..=LANDMARKS {
             let sides = if adjacencies[0].is_undirected() { 1 } else { 2 };
             for (side, distances) in distances[..sides].iter_mut().enumerate() {
-                distances.try_refill(vertex_count, FAR)?;
+                watch.refill(distances, vertex_count, FAR)?;
                 let flood = Flood::new(adjacencies[side], meters[side], self.unit);
                 flood.run(
                     &mut buckets,

@@ -155,7 +155,8 @@ impl Repair<'_> {
             }
             self.reach.keys[vertex as usize] = NONE;
             self.count(1 + onward.slots_of(vertex).len(), watch)?;
-            for (_, OutArc { head, .. }) in onward.leaving(vertex) {
+            for (slot, OutArc { head, .. }) in onward.leaving(vertex) {
+                watch.pulse(slot as usize)?;
                 match self.key(head) {
                     _ if self.reach.links.parents[head as usize] != vertex => {}
                     NONE => {}
@@ -169,6 +170,7 @@ impl Repair<'_> {
             if self.key(vertex) == NONE {
                 self.count(back.slots_of(vertex).len(), watch)?;
                 for (slot, OutArc { key, head }) in back.leaving(vertex) {
+                    watch.pulse(slot as usize)?;
                     self.offer(head, key, vertex, || back.edge_at(slot) as u32)?;
                 }
             }
@@ -181,6 +183,7 @@ impl Repair<'_> {
     fn adopt(&mut self, orphan: u32, level: u64, watch: &mut Watch<'_>) -> Result<bool, Stop> {
         self.count(self.back.slots_of(orphan).len(), watch)?;
         for (slot, OutArc { key, head: parent }) in self.back.leaving(orphan) {
+            watch.pulse(slot as usize)?;
             if key.min(self.key(parent)) >= level
                 && !self.onward.stops_at(parent)
                 && self.has_path(parent, level, orphan, watch)?
@@ -225,6 +228,7 @@ impl Repair<'_> {
             next += 1;
             self.count(1 + onward.slots_of(tail).len(), watch)?;
             for (slot, OutArc { key, head }) in onward.arcs_at(view.slots_of(tail)) {
+                watch.pulse(slot as usize)?;
                 if key >= level && self.key(head) < level {
                     self.reach
                         .set(head, level, tail, onward.edge_at(slot) as u32);
@@ -237,6 +241,7 @@ impl Repair<'_> {
             let tail = self.scratch.queue[at];
             self.count(1, watch)?;
             for (slot, OutArc { key, head }) in onward.arcs_at(view.slots_of(tail)) {
+                watch.pulse(slot as usize)?;
                 self.offer(tail, key, head, || onward.edge_at(slot) as u32)?;
             }
         }

@@ -8,7 +8,7 @@ use super::hub::{Links, Reach};
 use crate::error::Stop;
 use crate::graph::View;
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+
 use crate::solve::{Answer, Bound, Draft, Engines, Sparse};
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
 use crate::watch::{Watch, pieces};
@@ -87,7 +87,7 @@ fn from_neighbours(
         tree,
         reached,
         ..
-    } = answer.blank(view.vertex_count(), like)?;
+    } = answer.blank(view.vertex_count(), like, watch)?;
     reached.reset(view.vertex_count())?;
     let mut visit = |vertex: u32, key| {
         widths[vertex as usize] = view.codec.capacity(key);
@@ -116,8 +116,8 @@ fn copy_links(
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
     let vertex_count = links.parents.len();
-    tree.parents.try_resize(vertex_count, NO_VERTEX)?;
-    tree.edges.try_resize(vertex_count, NO_EDGE)?;
+    watch.resize(&mut tree.parents, vertex_count, NO_VERTEX)?;
+    watch.resize(&mut tree.edges, vertex_count, NO_EDGE)?;
     for piece in pieces(0..vertex_count) {
         watch.advance(piece.len())?;
         for vertex in piece {

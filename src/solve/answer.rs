@@ -6,9 +6,9 @@ use super::Reached;
 use crate::error::Stop;
 use crate::key::{Codec, NONE};
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
-use crate::watch::pieces;
+use crate::watch::{Watch, pieces};
 
 /// Its arrays can be written only through a [`Draft`], and taking one forgets what they held.
 #[derive(Default)]
@@ -66,7 +66,12 @@ impl Answer {
     }
 
     /// The arrays, with no vertex reached. After a solve that reached little, this costs little.
-    pub(crate) fn blank(&mut self, vertex_count: usize, like: Sparse) -> Result<&mut Draft, Stop> {
+    pub(crate) fn blank(
+        &mut self,
+        vertex_count: usize,
+        like: Sparse,
+        watch: &mut Watch<'_>,
+    ) -> Result<&mut Draft, Stop> {
         let Draft {
             widths,
             tree,
@@ -77,17 +82,21 @@ impl Answer {
             .sparse
             .take()
             .filter(|sparse| sparse.blank == like.blank && widths.len() == vertex_count);
-        match sparse {
-            Some(_) => reached.runs().for_each(|run| widths[run].fill(like.blank)),
-            None => widths.try_refill(vertex_count, like.blank)?,
+        let reuses_tree = like.has_tree && sparse.is_some_and(|sparse| sparse.has_tree);
+        if sparse.is_some() {
+            for run in reached.runs() {
+                watch.pass(run.len())?;
+                widths[run.clone()].fill(like.blank);
+                if reuses_tree {
+                    tree.parents[run.clone()].fill(NO_VERTEX);
+                    tree.edges[run].fill(NO_EDGE);
+                }
+            }
+        } else {
+            watch.refill(widths, vertex_count, like.blank)?;
         }
-        match sparse {
-            _ if !like.has_tree => {}
-            Some(Sparse { has_tree: true, .. }) => reached.runs().for_each(|run| {
-                tree.parents[run.clone()].fill(NO_VERTEX);
-                tree.edges[run].fill(NO_EDGE);
-            }),
-            _ => tree.reset(vertex_count)?,
+        if like.has_tree && !reuses_tree {
+            tree.reset(vertex_count, watch)?;
         }
         Ok(self.draft())
     }

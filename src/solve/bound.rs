@@ -6,7 +6,7 @@ use crate::error::Stop;
 use crate::graph::View;
 use crate::key::NONE;
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+
 use crate::watch::{Watch, pieces};
 
 /// Vertex `v` has a path of `min(cap, keys[v])`. `cap` is in view.
@@ -27,7 +27,7 @@ impl Bound<'_> {
         store: impl Fn(u64) -> u64 + Copy,
     ) -> Result<(), Stop> {
         let &Self { cap, keys } = self;
-        widths.try_resize(keys.len(), NONE)?;
+        watch.resize(widths, keys.len(), NONE)?;
         for piece in pieces(0..keys.len()) {
             watch.advance(piece.len())?;
             let pairs = widths[piece.clone()].iter_mut().zip(&keys[piece]);

@@ -10,7 +10,7 @@ use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::heap_push;
 use crate::tree::Tree;
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_POP, Watch};
 
 #[derive(Default)]
 pub(crate) struct Dijkstra {
@@ -35,6 +35,7 @@ impl Dijkstra {
             }
         }
         while let Some((width, tail)) = self.heap.pop() {
+            watch.pass(STEPS_PER_POP)?;
             watch.advance(1)?;
             if width < widths[tail as usize] {
                 continue;

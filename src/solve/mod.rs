@@ -10,11 +10,11 @@ mod tuned;
 
 use crate::error::Stop;
 use crate::graph::View;
-use crate::key::NONE;
+use crate::key::{Codec, NONE};
 use crate::options::{Algorithm, Options};
-use crate::platform::memory::TryVec;
+
 use crate::tree::Tree;
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_REPORT, Watch};
 pub(crate) use answer::{Answer, Draft, Sparse};
 pub(crate) use bound::Bound;
 use reached::Reached;
@@ -29,10 +29,16 @@ pub(crate) enum Start<'a> {
 
 impl Draft {
     /// Leaves the initial keys of a solve from `sources` in the widths.
-    #[inline]
-    fn start_at(&mut self, view: View<'_>, sources: &[u32]) -> Result<(), Stop> {
-        self.widths.try_refill(view.vertex_count(), NONE)?;
-        for &source in sources {
+    #[inline(never)]
+    fn start_at(
+        &mut self,
+        view: View<'_>,
+        sources: &[u32],
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        watch.refill(&mut self.widths, view.vertex_count(), NONE)?;
+        for (at, &source) in sources.iter().enumerate() {
+            watch.pulse(at)?;
             self.widths[source as usize] = view.top();
         }
         Ok(())
@@ -45,21 +51,32 @@ impl Draft {
         view: View<'_>,
         start: Start<'_>,
         options: &Options<'_>,
-        engine: impl FnOnce(&mut [u64], Option<&mut Tree>) -> Result<(), Stop>,
+        watch: &mut Watch<'_>,
+        engine: impl FnOnce(&mut [u64], Option<&mut Tree>, &mut Watch<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let vertex_count = view.vertex_count();
         if let Start::Sources(sources) = start {
-            self.start_at(view, sources)?;
+            self.start_at(view, sources, watch)?;
         }
         if options.paths {
-            self.tree.reset(vertex_count)?;
+            self.tree.reset(vertex_count, watch)?;
         }
-        engine(&mut self.widths, options.paths.then_some(&mut self.tree))?;
-        for width in &mut self.widths {
-            *width = view.codec.capacity(*width);
-        }
-        Ok(())
+        engine(
+            &mut self.widths,
+            options.paths.then_some(&mut self.tree),
+            watch,
+        )?;
+        decode(&mut self.widths, view.codec, watch)
     }
+}
+
+/// Turns keys into the bits of widths.
+#[inline(never)]
+pub(crate) fn decode(keys: &mut [u64], codec: Codec, watch: &mut Watch<'_>) -> Result<(), Stop> {
+    keys.chunks_mut(STEPS_PER_REPORT).try_for_each(|piece| {
+        piece.iter_mut().for_each(|key| *key = codec.capacity(*key));
+        watch.pass(piece.len())
+    })
 }
 
 /// The last answer, and every engine's scratch memory.
@@ -120,19 +137,23 @@ impl Engines {
         } = self;
         match options.algorithm {
             Algorithm::Auto => tuned.solve(view, start, options, answer, watch),
-            Algorithm::Dijkstra => answer
-                .draft()
-                .by_keys(view, start, options, |widths, tree| {
-                    view.specialise(
-                        #[inline(always)]
-                        |view| dijkstra.solve(view, widths, tree, watch),
-                    )
-                }),
-            Algorithm::Dlwx => answer
-                .draft()
-                .by_keys(view, start, options, |widths, tree| {
-                    dlwx.solve(view, options, widths, tree, watch)
-                }),
+            Algorithm::Dijkstra => {
+                answer
+                    .draft()
+                    .by_keys(view, start, options, watch, |widths, tree, watch| {
+                        view.specialise(
+                            #[inline(always)]
+                            |view| dijkstra.solve(view, widths, tree, watch),
+                        )
+                    })
+            }
+            Algorithm::Dlwx => {
+                answer
+                    .draft()
+                    .by_keys(view, start, options, watch, |widths, tree, watch| {
+                        dlwx.solve(view, options, widths, tree, watch)
+                    })
+            }
         }
     }
 

@@ -51,7 +51,7 @@ impl Engines {
             Start::Sources(sources) if sources.iter().all(|&source| view.is_open(source)) => {
                 return self.run(view, start, options, watch);
             }
-            Start::Sources(sources) => self.answer.draft().start_at(view, sources)?,
+            Start::Sources(sources) => self.answer.draft().start_at(view, sources, watch)?,
             Start::Initial => {}
         }
         self.departures
@@ -86,7 +86,8 @@ impl Departures {
         }
         for &(tail, initial) in &self.starts {
             watch.advance(1 + view.adjacency.slots_of(tail).len())?;
-            for (slot, OutArc { key, head }) in view.starting_at(tail).leaving(tail) {
+            for arc in view.starting_at(tail).scan(tail, watch) {
+                let (slot, OutArc { key, head }) = arc?;
                 if key.min(initial) > keys[head as usize] {
                     keys[head as usize] = key.min(initial);
                     self.first_hops.try_push(view.adjacency.link(tail, slot))?;

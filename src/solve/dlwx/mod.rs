@@ -8,7 +8,7 @@ use crate::error::Stop;
 use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+
 use crate::tree::Tree;
 use crate::watch::Watch;
 use paper::{Edge, Engine, Graph, Settings};
@@ -31,7 +31,7 @@ impl Dlwx {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         if tree.is_some() {
-            self.tight.remember(widths)?;
+            self.tight.remember(widths, watch)?;
         }
         self.run(view, widths, settings(options, None), watch)?;
         tree.map_or(Ok(()), |tree| {
@@ -52,7 +52,7 @@ impl Dlwx {
         widths: &mut Vec<u64>,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
-        widths.try_refill(view.vertex_count(), NONE)?;
+        watch.refill(widths, view.vertex_count(), NONE)?;
         widths[source as usize] = view.top();
         self.run(view, widths, settings(options, Some(target)), watch)?;
         Ok(widths[target as usize])

@@ -20,9 +20,9 @@ pub(super) struct TightSearch {
 
 impl TightSearch {
     /// Call this before the engine overwrites the initial keys.
-    pub(super) fn remember(&mut self, initial: &[u64]) -> Result<(), Stop> {
+    pub(super) fn remember(&mut self, initial: &[u64], watch: &mut Watch<'_>) -> Result<(), Stop> {
         self.reached.clear();
-        self.reached.try_extend(initial)
+        watch.extend(&mut self.reached, initial)
     }
 
     /// Fills in `tree`, which starts with no parents.
@@ -36,11 +36,12 @@ impl TightSearch {
     ) -> Result<(), Stop> {
         self.queue.clear();
         self.queue.make_room(widths.len())?;
-        let is_root = |&vertex: &u32| {
-            let width = widths[vertex as usize];
-            width != NONE && width == self.reached[vertex as usize]
-        };
-        self.queue.extend((0..widths.len() as u32).filter(is_root));
+        for (vertex, (&width, &initial)) in widths.iter().zip(&self.reached).enumerate() {
+            watch.pulse(vertex)?;
+            if width != NONE && width == initial {
+                self.queue.try_push(vertex as u32)?;
+            }
+        }
         let mut next = 0;
         while let Some(&tail) = self.queue.get(next) {
             view.look_ahead(&self.queue[next..], |head| {

@@ -94,7 +94,7 @@ impl Tuned {
         {
             return answer
                 .draft()
-                .by_keys(view, start, options, |widths, tree| {
+                .by_keys(view, start, options, watch, |widths, tree, watch| {
                     match start {
                         Start::Sources(sources) => {
                             tiny::solve(view, sources.iter().copied(), widths, tree)
@@ -107,7 +107,7 @@ impl Tuned {
         let like = Sparse::new(view.codec, options);
         let blank = like.blank;
         let draft = match start {
-            Start::Sources(_) => answer.blank(vertex_count, like)?,
+            Start::Sources(_) => answer.blank(vertex_count, like, watch)?,
             Start::Initial => answer.draft(),
         };
         let crew = self.muster(view, view.top(), options)?;
@@ -132,7 +132,7 @@ impl Tuned {
             }
             Start::Initial => {
                 if options.paths {
-                    draft.tree.reset(vertex_count)?;
+                    draft.tree.reset(vertex_count, watch)?;
                 }
                 for piece in pieces(0..vertex_count) {
                     watch.advance(piece.len())?;

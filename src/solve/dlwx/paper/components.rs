@@ -56,11 +56,13 @@ impl Components {
             watch.advance(1)?;
         }
         let mut end = 0;
-        for offset in &mut self.offsets {
+        for (vertex, offset) in self.offsets.iter_mut().enumerate() {
+            watch.pulse(vertex)?;
             end += *offset;
             *offset = end;
         }
         for tail in 0..vertex_count as u32 {
+            watch.pulse(tail as usize)?;
             for edge in graph.edges_from(tail) {
                 let offset = &mut self.offsets[edge.head as usize];
                 *offset -= 1;

@@ -49,7 +49,7 @@ impl<K: Ord + Copy, G: Graph<K>, O: Observer<K>> Split<'_, '_, K, G, O> {
             place += 1;
         }
         let (labels, queue) = (&self.levels.labels, &mut self.levels.queue);
-        queue.retain(|&vertex| labels[vertex as usize] != label);
-        Ok(())
+        self.watch
+            .retain(queue, |vertex| labels[vertex as usize] != label)
     }
 }

@@ -148,6 +148,7 @@ impl<K: Ord + Copy, G: Graph<K>, O: Observer<K>> Split<'_, '_, K, G, O> {
         levels.open_groups.clear();
         while let Some(groups) = levels.waiting_groups.take_some(level) {
             levels.open_groups.try_extend(groups)?;
+            self.watch.pass(groups.len())?;
         }
         for &group in &levels.open_groups {
             for &vertex in self.groups.members(group) {
