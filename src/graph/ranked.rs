@@ -15,6 +15,9 @@ use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 /// More bands than this would scatter writes too widely.
 const MOST_BANDS: usize = 512;
 
+/// Sorting this many links takes some milliseconds.
+const LONGEST_SORT: usize = 1 << 17;
+
 /// Deals the arcs that are up, and that `keep` wants by their tail, slot and head, into bands: the widest
 /// band first, each in no order. Bands are of like size, but for those that hold one common key.
 pub(crate) fn bands(
@@ -60,6 +63,52 @@ pub(crate) fn bands(
     Ok(bands)
 }
 
-pub(crate) fn sort_band(band: &mut [Link]) {
-    band.sort_unstable_by_key(|link| Reverse(link.key));
+/// A band too long to sort between two reports is first parted at the middle of its range of keys, so
+/// this goes at most 64 deep.
+pub(crate) fn sort_band(band: &mut [Link], watch: &mut Watch<'_>) -> Result<(), Stop> {
+    if band.len() <= LONGEST_SORT {
+        band.sort_unstable_by_key(|link| Reverse(link.key));
+        return watch.pass(band.len());
+    }
+    let (mut least, mut greatest) = (u64::MAX, NONE);
+    for (at, link) in band.iter().enumerate() {
+        watch.pulse(at)?;
+        (least, greatest) = (least.min(link.key), greatest.max(link.key));
+    }
+    if least == greatest {
+        return Ok(());
+    }
+    let (middle, mut wide) = (least.midpoint(greatest), 0);
+    for at in 0..band.len() {
+        watch.pulse(at)?;
+        band.swap(wide, at);
+        wide += usize::from(band[wide].key > middle);
+    }
+    sort_band(&mut band[..wide], watch)?;
+    sort_band(&mut band[wide..], watch)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_band_is_sorted_in_parts() {
+        for spread in [
+            |_| 7,
+            |at| at % 2,
+            |at| at * at % 100_003,
+            |at| 1 << (at % 64),
+        ] as [fn(u64) -> u64; 4]
+        {
+            let mut keys = Vec::from_iter((0..2 * LONGEST_SORT as u64 + 5).map(spread));
+            let mut band = Vec::from_iter(keys.iter().map(|&key| Link {
+                key,
+                ..Link::default()
+            }));
+            sort_band(&mut band, &mut Watch::idle()).unwrap();
+            keys.sort_unstable();
+            assert!(band.iter().rev().map(|link| link.key).eq(keys));
+        }
+    }
 }

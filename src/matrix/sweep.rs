@@ -8,6 +8,7 @@ use crate::graph::ranked::{bands, sort_band};
 use crate::graph::{Link, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::TryVec;
+use crate::solve::decode;
 use crate::watch::Watch;
 
 pub(super) struct Sweep {
@@ -25,8 +26,8 @@ impl Sweep {
         )?;
         for band in &mut bands {
             watch.advance(band.len())?;
-            band.retain(|link| view.admits(link.key));
-            sort_band(band);
+            watch.retain(band, |link| view.admits(link.key))?;
+            sort_band(band, watch)?;
         }
         // A sweep is optional, so it takes all its memory while it can still be done without.
         let (mut stack, mut widths) = (Vec::new(), Vec::new());
@@ -51,7 +52,7 @@ impl Sweep {
             stack,
             widths,
         } = self;
-        widths.try_refill(view.vertex_count(), NONE)?;
+        watch.refill(widths, view.vertex_count(), NONE)?;
         let view = view.starting_at(source);
         if !view.excludes(source) {
             widths[source as usize] = view.top();
@@ -80,9 +81,7 @@ impl Sweep {
                 }
             }
         }
-        widths
-            .iter_mut()
-            .for_each(|width| *width = view.codec.capacity(*width));
+        decode(widths, view.codec, watch)?;
         Ok(widths)
     }
 }

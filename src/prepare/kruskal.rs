@@ -12,7 +12,7 @@ use crate::error::Stop;
 use crate::graph::ranked::{bands, sort_band};
 use crate::graph::{Adjacency, Link};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, collect, prefetch, zeroed};
+use crate::platform::memory::{TryVec, prefetch};
 use crate::tree::NO_VERTEX;
 use crate::watch::Watch;
 
@@ -66,37 +66,46 @@ pub(super) fn grow(
 ) -> Result<(Forest, Reach), Stop> {
     let vertex_count = adjacency.vertex_count();
     let mut trees = Trees {
-        leaders: collect(0..vertex_count as u32)?,
+        leaders: watch.zeroed(vertex_count)?,
         sizes: Vec::new(),
     };
-    trees.sizes.try_refill(vertex_count, 1)?;
+    for (vertex, leader) in trees.leaders.iter_mut().enumerate() {
+        watch.pulse(vertex)?;
+        *leader = vertex as u32;
+    }
+    watch.resize(&mut trees.sizes, vertex_count, 1)?;
     let joins = kruskal(adjacency, &mut trees, watch)?;
 
     // The largest tree goes first, so that most sources are close to the first vertex in width.
-    let largest = (0..vertex_count).max_by_key(|&vertex| trees.sizes[vertex]);
-    let mut places = zeroed::<u32>(vertex_count)?;
-    let mut next = largest.map_or(0, |leader| trees.sizes[leader]);
+    let (mut largest, mut next) = (0, 0);
+    for (vertex, &size) in trees.sizes.iter().enumerate() {
+        watch.pulse(vertex)?;
+        if size >= next {
+            (largest, next) = (vertex, size);
+        }
+    }
+    let mut places = watch.zeroed::<u32>(vertex_count)?;
     for (vertex, place) in places.iter_mut().enumerate() {
         watch.advance(1)?;
-        if trees.leaders[vertex] as usize == vertex && Some(vertex) != largest {
+        if trees.leaders[vertex] as usize == vertex && vertex != largest {
             *place = next;
             next += trees.sizes[vertex];
         }
     }
     // Between trees the gap stays `NONE`.
-    let mut gaps = zeroed::<u64>(vertex_count)?;
+    let mut gaps = watch.zeroed::<u64>(vertex_count)?;
     for join in joins.iter().rev() {
         watch.advance(1)?;
         let place = places[join.front as usize] + join.front_len;
         places[join.back as usize] = place;
         gaps[place as usize] = join.edge.key;
     }
-    let mut line = zeroed::<u32>(vertex_count)?;
+    let mut line = watch.zeroed::<u32>(vertex_count)?;
     for (vertex, &place) in places.iter().enumerate() {
         watch.advance(1)?;
         line[place as usize] = vertex as u32;
     }
-    let mut from_first = zeroed::<u64>(vertex_count)?;
+    let mut from_first = watch.zeroed::<u64>(vertex_count)?;
     let mut width = top;
     for (place, &vertex) in line.iter().enumerate() {
         watch.advance(1)?;
@@ -111,7 +120,7 @@ pub(super) fn grow(
         from_first[vertex as usize] = width;
     }
     let links = root(&line, &joins, watch)?;
-    let gaps = RangeMin::new(gaps)?;
+    let gaps = RangeMin::new(gaps, watch)?;
     let keys = from_first;
     Ok((Forest { line, places, gaps }, Reach { keys, links }))
 }
@@ -133,7 +142,7 @@ fn kruskal(
             }
         }
         band.truncate(kept);
-        sort_band(&mut band);
+        sort_band(&mut band, watch)?;
         for (at, &edge) in band.iter().enumerate() {
             watch.advance(1)?;
             let Some([mut front, mut back]) = trees.apart(&band, at) else {
@@ -160,8 +169,11 @@ fn kruskal(
 /// of its edges; once it is a leaf, those are its parent and its parent edge.
 fn root(line: &[u32], joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, Stop> {
     let vertex_count = line.len();
-    let mut degrees = zeroed::<u32>(vertex_count)?;
-    let (mut parents, mut edges) = (zeroed::<u32>(vertex_count)?, zeroed::<u32>(vertex_count)?);
+    let mut degrees = watch.zeroed::<u32>(vertex_count)?;
+    let (mut parents, mut edges) = (
+        watch.zeroed::<u32>(vertex_count)?,
+        watch.zeroed::<u32>(vertex_count)?,
+    );
     for join in joins {
         watch.advance(1)?;
         let Link {
@@ -179,7 +191,12 @@ fn root(line: &[u32], joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, St
     }
     let mut leaves = Vec::new();
     leaves.make_room(vertex_count)?;
-    leaves.extend((0..vertex_count as u32).filter(|&vertex| degrees[vertex as usize] <= 1));
+    for (vertex, &degree) in degrees.iter().enumerate() {
+        watch.pulse(vertex)?;
+        if degree <= 1 {
+            leaves.try_push(vertex as u32)?;
+        }
+    }
     let mut next = 0;
     while let Some(&leaf) = leaves.get(next) {
         next += 1;

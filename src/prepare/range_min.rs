@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, collect};
+use crate::watch::Watch;
 
 /// Keys are tabled in blocks of this many, which keeps the table under half the list's size.
 const BLOCK: usize = 64;
@@ -15,15 +16,21 @@ pub(crate) struct RangeMin {
 }
 
 impl RangeMin {
-    pub(crate) fn new(keys: Vec<u64>) -> Result<Self, Stop> {
-        let mut table = Vec::new();
-        table.try_push(collect(keys.chunks(BLOCK).map(least))?)?;
+    pub(crate) fn new(keys: Vec<u64>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
+        let (mut table, mut blocks) = (Vec::new(), Vec::new());
+        blocks.make_room(keys.len().div_ceil(BLOCK))?;
+        for block in keys.chunks(BLOCK) {
+            watch.pass(BLOCK)?;
+            blocks.try_push(least(block))?;
+        }
+        table.try_push(blocks)?;
         while let Some(below) = table
             .last()
             .filter(|below| below.len() > 1 << (table.len() - 1))
         {
             let halves = below.iter().zip(&below[1 << (table.len() - 1)..]);
             let level = collect(halves.map(|(&left, &right)| left.min(right)))?;
+            watch.pass(level.len())?;
             table.try_push(level)?;
         }
         Ok(Self { keys, table })
@@ -64,7 +71,7 @@ mod tests {
             let keys: Vec<u64> = (1..=len as u64)
                 .map(|at| at.wrapping_mul(0x9E37_79B9_7F4A_7C15))
                 .collect();
-            let table = RangeMin::new(keys.clone()).unwrap();
+            let table = RangeMin::new(keys.clone(), &mut Watch::idle()).unwrap();
             for start in 0..len {
                 let mut expected = u64::MAX;
                 for (last, &key) in keys.iter().enumerate().skip(start) {

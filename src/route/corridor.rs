@@ -16,7 +16,7 @@ use crate::error::Stop;
 use crate::graph::{Meter, OutArc, View};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_POP, Watch};
 
 /// The routes to choose among: those in `view` that cost at most `limit`, of which there is one.
 #[derive(Clone, Copy)]
@@ -102,11 +102,12 @@ impl Corridor {
             Merit::new(Sum::ZERO, way.ceiling),
             Merit::new(Sum::NEVER, NONE),
         );
-        self.merits.try_refill(labels.len(), unseen)?;
+        watch.refill(&mut self.merits, labels.len(), unseen)?;
         self.merits[labels.find(way.ends[0]) as usize] = first;
         self.open.clear();
         heap_push(&mut self.open, (first, 0))?;
         while let Some((merit, after)) = self.open.pop() {
+            watch.pass(STEPS_PER_POP)?;
             let tail = self.steps[after as usize].vertex;
             if tail == way.ends[1] {
                 return Ok(Some((merit, after)));
@@ -115,7 +116,8 @@ impl Corridor {
                 continue;
             }
             watch.advance(1 + way.view.adjacency.slots_of(tail).len())?;
-            for (slot, OutArc { key, head }) in way.view.leaving(tail) {
+            for arc in way.view.scan(tail, watch) {
+                let (slot, OutArc { key, head }) = arc?;
                 let label = labels.find(head);
                 let cost = merit.cost().value() + way.meter.cost(way.view.adjacency, slot);
                 if cost + labels[label].costs[1] > way.limit {

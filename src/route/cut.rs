@@ -49,7 +49,7 @@ impl Graph {
                 scratch.route(quest, watch)
             },
         )?;
-        Ok(route.take_route(self, source, is_found)?)
+        Ok(route.take_route(self, options, source, is_found)?)
     }
 }
 
@@ -80,10 +80,12 @@ impl Cut {
             cross,
             watch,
         )?;
-        sort_band(links);
+        sort_band(links, watch)?;
         edges.make_room(links.len())?;
-        edges.extend(links.iter().map(|link| u64::from(link.edge)));
-        Ok(())
+        links.iter().try_for_each(|link| {
+            watch.pulse(edges.len())?;
+            edges.try_push(link.edge.into())
+        })
     }
 }
 
@@ -95,13 +97,14 @@ fn flood(
     mut cross: impl FnMut(Link) -> Result<bool, Stop>,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    reached.clear();
+    watch.shorten(reached.list().len(), 0, &mut |len| reached.truncate(len))?;
     reached.insert(start)?;
     let mut next = 0;
     while let Some(&tail) = reached.list().get(next) {
         next += 1;
         watch.advance(1 + view.slots_of(tail).len())?;
-        for (slot, OutArc { head, .. }) in view.leaving(tail) {
+        for arc in view.scan(tail, watch) {
+            let (slot, OutArc { head, .. }) = arc?;
             if !reached.contains(head) && cross(view.adjacency.link(tail, slot))? {
                 reached.insert(head)?;
             }

@@ -78,10 +78,11 @@ impl Finder {
         loop {
             match self.fewest_hops(&quest.pair.at_least(floor), hops, watch)? {
                 true => {
-                    width = self
-                        .links
-                        .iter()
-                        .fold(ceiling, |width, link| width.min(link.key))
+                    width = ceiling;
+                    for (at, link) in self.links.iter().enumerate() {
+                        watch.pulse(at)?;
+                        width = width.min(link.key);
+                    }
                 }
                 false => ceiling = floor - 1,
             }
@@ -109,7 +110,10 @@ impl Finder {
             if !self.by_cost(quest, &quest.pair.at_least(floor), ceiling, watch)? {
                 return Ok(None);
             }
-            let merit = quest.start().merit.along(&self.links, quest.graph.costs());
+            let merit = quest
+                .start()
+                .merit
+                .along(&self.links, quest.graph.costs(), watch)?;
             let Limits { hops, cost } = quest.limits;
             if merit.cost() > cost || self.links.len() <= hops as usize {
                 return Ok(Some(merit).filter(|merit| merit.cost() <= cost));
@@ -143,7 +147,7 @@ impl Finder {
         most: u32,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
-        Ok(self.widest.fewest_hops(pair, most, watch)? && self.take_flood(pair)?)
+        Ok(self.widest.fewest_hops(pair, most, watch)? && self.take_flood(pair, watch)?)
     }
 
     /// The key of the pair's width, by the options' engine.
@@ -174,21 +178,23 @@ impl Finder {
     ) -> Result<bool, Stop> {
         let pair = &quest.pair.at_least(width);
         match (quest.options.policy, witness) {
-            (Policy::AnyWidest, Witness::Search) => self.take_flood(pair),
+            (Policy::AnyWidest, Witness::Search) => self.take_flood(pair, watch),
             (Policy::AnyWidest, Witness::Parents(parents)) => {
-                Ok(self.widest.any_path(pair, parents, watch)? && self.take_flood(pair)?)
+                Ok(self.widest.any_path(pair, parents, watch)? && self.take_flood(pair, watch)?)
             }
             (Policy::CheapestOfWidest, _) if quest.graph.costs().are_given() => {
                 self.by_cost(quest, pair, width, watch)
             }
-            (_, Witness::Search) if self.widest.has_fewest_hops(width) => self.take_flood(pair),
+            (_, Witness::Search) if self.widest.has_fewest_hops(width) => {
+                self.take_flood(pair, watch)
+            }
             _ => self.fewest_hops(pair, u32::MAX, watch),
         }
     }
 
-    fn take_flood(&mut self, pair: &Pair<'_>) -> Result<bool, Stop> {
+    fn take_flood(&mut self, pair: &Pair<'_>, watch: &mut Watch<'_>) -> Result<bool, Stop> {
         self.links.clear();
-        join(self.widest.halves(pair), &mut self.links).map(|()| true)
+        join(self.widest.halves(pair), &mut self.links, watch).map(|()| true)
     }
 
     /// Finds the widest of the cheapest routes of `pair`, unless they are well over the cost limit.
@@ -213,7 +219,7 @@ impl Finder {
         }
         self.links.clear();
         halves.map_or(Ok(false), |halves| {
-            join(halves, &mut self.links).map(|()| true)
+            join(halves, &mut self.links, watch).map(|()| true)
         })
     }
 }

@@ -71,7 +71,7 @@ impl Frontier {
             let floor = floor_to_try(width, self.ceilings[count], turn);
             self.try_floor(quest, floor, finder, watch)?;
         }
-        let merit = self.waiting.pop(&mut finder.links)?;
+        let merit = self.waiting.pop(&mut finder.links, watch)?;
         self.ceilings.truncate(self.waiting.len() + 1);
         self.last_cost = merit.map(Merit::cost).or(self.last_cost);
         Ok(merit)
@@ -86,7 +86,7 @@ impl Frontier {
     ) -> Result<(), Stop> {
         let ceiling = std::mem::replace(&mut self.ceilings[self.waiting.len()], floor - 1);
         if let Some(merit) = finder.cheapest_within(quest, [floor, ceiling], watch)? {
-            self.waiting.push(&finder.links, merit)?;
+            self.waiting.push(&finder.links, merit, watch)?;
             self.ceilings.try_push(ceiling)?;
         }
         Ok(())

@@ -3,7 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, zeroed};
+use crate::platform::memory::TryVec;
+use crate::watch::Watch;
 
 /// The place of every vertex not yet seen. Its label can be read, which saves a branch.
 pub(super) const UNSEEN: u32 = 0;
@@ -30,12 +31,20 @@ impl<L> Default for Labels<L> {
 
 impl<L: OfVertex> Labels<L> {
     /// Leaves every vertex with the label `unseen`, which is to be of vertex 0.
-    pub(super) fn reset(&mut self, vertex_count: usize, unseen: L) -> Result<(), Stop> {
-        for label in self.list.drain(..) {
-            self.places[label.vertex() as usize] = UNSEEN;
-        }
+    #[inline(never)]
+    pub(super) fn reset(
+        &mut self,
+        vertex_count: usize,
+        unseen: L,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        watch.shorten(self.list.len(), 0, &mut |len| {
+            for label in self.list.drain(len..) {
+                self.places[label.vertex() as usize] = UNSEEN;
+            }
+        })?;
         if self.places.len() < vertex_count {
-            self.places = zeroed(vertex_count)?;
+            self.places = watch.zeroed(vertex_count)?;
         }
         self.list.try_push(unseen)
     }

@@ -152,7 +152,7 @@ impl Meeting {
         watch: &mut Watch<'_>,
     ) -> Result<f64, Stop> {
         self.labels
-            .reset(pair.views[0].vertex_count(), Label::new(0, 0.0))?;
+            .reset(pair.views[0].vertex_count(), Label::new(0, 0.0), watch)?;
         self.open.iter_mut().for_each(BinaryHeap::clear);
         match landmarks {
             None => Search::new(self, pair, &meters, Unguided, wanted).run(watch),
@@ -174,13 +174,20 @@ impl Meeting {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let (labels, open) = (&mut self.labels, &mut self.open[1]);
-        open.retain(|open| labels[open.label].total() <= limit);
+        let mut outcome = Ok(());
+        open.retain(|open| {
+            outcome = outcome.and_then(|()| watch.pass(1));
+            outcome.is_ok() && labels[open.label].total() <= limit
+        });
+        outcome?;
         while let Some(next) = open.pop() {
             let Some((tail, so_far)) = labels[next.label].start_scan(1) else {
+                watch.pass(1)?;
                 continue;
             };
             watch.advance(1 + view.adjacency.slots_of(tail).len())?;
-            for (slot, OutArc { head, .. }) in view.leaving(tail) {
+            for arc in view.scan(tail, watch) {
+                let (slot, OutArc { head, .. }) = arc?;
                 let (place, cost) = (labels.find(head), so_far + meter.cost(view.adjacency, slot));
                 let label = &mut labels[place];
                 if label.costs[0] + cost <= limit && cost < label.costs[1] {
@@ -297,7 +304,7 @@ impl<'a, G: Guide> Search<'a, G> {
     ) -> Result<(), Stop> {
         let next = self.state.open[SIDE].pop().expect("just seen");
         let Some((tail, so_far)) = self.state.labels[next.label].start_scan(SIDE) else {
-            return Ok(());
+            return watch.pass(1);
         };
         // What the other side will need next is fetched while this one works.
         if let Some(other) = self.state.open[1 - SIDE].peek().filter(|_| !G::IS_FLAT) {

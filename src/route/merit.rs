@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 
+use crate::error::Stop;
 use crate::graph::{Costs, Link};
 use crate::options::Policy;
+use crate::watch::Watch;
 
 /// Sums that overflow are worked out at this power of two times their size, which changes no rounding.
 pub(super) const SHRINK: f64 = 1.0 / (1u128 << 64) as f64;
@@ -94,9 +96,18 @@ impl Merit {
         Self::new(self.cost().plus(Sum::of(cost)), self.width.min(key))
     }
 
-    pub(super) fn along(self, links: &[Link], costs: &Costs) -> Self {
-        let then = |merit: Self, link: &Link| merit.then(costs.of(link.edge.into()), link.key);
-        links.iter().fold(self, then)
+    #[inline(never)]
+    pub(super) fn along(
+        mut self,
+        links: &[Link],
+        costs: &Costs,
+        watch: &mut Watch<'_>,
+    ) -> Result<Self, Stop> {
+        for (at, link) in links.iter().enumerate() {
+            watch.pulse(at)?;
+            self = self.then(costs.of(link.edge.into()), link.key);
+        }
+        Ok(self)
     }
 
     /// The greater comes first in the policy's order.

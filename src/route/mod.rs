@@ -87,7 +87,7 @@ impl Graph {
             Effort::Searches(1),
             |quest, watch| scratch.route(quest, watch),
         )?;
-        Ok(route.take_route(self, source, is_found)?)
+        Ok(route.take_route(self, options, source, is_found)?)
     }
 
     /// Finds the width of a widest path from `source` to `target`, and no path. `scratch` lends its
@@ -174,11 +174,16 @@ impl Route {
 
     /// Takes the route that its own scratch memory has found, or else "no route".
     #[inline]
-    fn take_route(&mut self, graph: &Graph, source: u32, is_found: bool) -> Result<(), Stop> {
+    fn take_route(
+        &mut self,
+        graph: &Graph,
+        options: &Options<'_>,
+        source: u32,
+        is_found: bool,
+    ) -> Result<(), Stop> {
+        let (links, watch) = (&self.scratch.finder.links, &mut options.watch(0).at_end());
         let width = match is_found {
-            true => self
-                .path
-                .follow(graph, source, &self.scratch.finder.links)?,
+            true => self.path.follow(graph, source, links, watch)?,
             false => NONE,
         };
         self.finish(graph.kind(), width);

@@ -83,7 +83,8 @@ impl Run<'_> {
         self.state.branches.clear();
         self.state.forks.clear();
         self.state.floor = NONE;
-        self.state.bans.vertices.clear();
+        let banned = &mut self.state.bans.vertices;
+        watch.shorten(banned.list().len(), 0, &mut |len| banned.truncate(len))?;
         while self.routes.len() < count {
             self.branch_out(watch)?;
             let given = self.routes.len();
@@ -116,11 +117,11 @@ impl Run<'_> {
             self.routes.merit(route),
             self.state.forks.last().map_or(0, |fork| fork.hops),
         );
-        let mut root = self
-            .quest
-            .start()
-            .merit
-            .along(&self.routes.links(route)[..first], costs);
+        let mut root =
+            self.quest
+                .start()
+                .merit
+                .along(&self.routes.links(route)[..first], costs, watch)?;
         for hops in first..self.routes.links(route).len() {
             let mut branch = Branch {
                 rank: [0; 2],
@@ -132,7 +133,7 @@ impl Run<'_> {
             self.ban(branch.fork, watch)?;
             self.tighten(&mut branch, watch)?;
             self.shelve(branch, self.floor(last))?;
-            root = root.along(&self.routes.links(route)[hops..=hops], costs);
+            root = root.along(&self.routes.links(route)[hops..=hops], costs, watch)?;
         }
         Ok(())
     }
@@ -150,12 +151,16 @@ impl Run<'_> {
             quest.graph.meters()[0],
         );
         let (bounds, tail) = (
-            self.finder.onward.bounds(quest, floor)?,
+            self.finder.onward.bounds(quest, floor, watch)?,
             self.routes.links(route)[hops].tail,
         );
         let (mut best, mut widest) = (Merit::new(Sum::NEVER, NONE), NONE);
         watch.advance(1 + view.slots_of(tail).len())?;
-        for (slot, OutArc { key, head }) in view.leaving(tail).filter(|(_, arc)| arc.head != tail) {
+        for arc in view.scan(tail, watch) {
+            let (slot, OutArc { key, head }) = arc?;
+            if head == tail {
+                continue;
+            }
             widest = widest.max(key);
             if key >= floor {
                 let so_far = branch.root.then(meter.cost(view.adjacency, slot), key);
@@ -236,9 +241,12 @@ impl Run<'_> {
         {
             Outcome::Found(merit) if rival.is_none_or(|rival| merit.rank(policy) >= rival.rank) => {
                 self.state.forks.try_push(fork)?;
-                return self
-                    .routes
-                    .push_branch((fork.route, fork.hops), &self.finder.links, merit);
+                return self.routes.push_branch(
+                    (fork.route, fork.hops),
+                    &self.finder.links,
+                    merit,
+                    watch,
+                );
             }
             Outcome::Found(merit) => (branch.bound, branch.state) = (merit, State::Solved),
             Outcome::AtLeast(cost) => {
@@ -272,7 +280,8 @@ impl Run<'_> {
             ..
         } = &mut *self.state;
         let is_same = std::mem::replace(banned_route, fork.route) == fork.route;
-        bans.vertices.truncate(if is_same { fork.hops } else { 0 });
+        let (banned, kept) = (&mut bans.vertices, if is_same { fork.hops } else { 0 });
+        watch.shorten(banned.list().len(), kept, &mut |len| banned.truncate(len))?;
         for link in &self.routes.links(fork.route)[bans.vertices.list().len()..fork.hops] {
             watch.advance(1)?;
             bans.vertices.insert(link.tail)?;

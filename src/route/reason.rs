@@ -48,7 +48,7 @@ impl Graph {
             Effort::Searches(2),
             |quest, watch| scratch.reason(quest, watch),
         )?;
-        nearest.take_route(self, source, reason != Some(Reason::Disconnected))?;
+        nearest.take_route(self, options, source, reason != Some(Reason::Disconnected))?;
         Ok(reason)
     }
 }

@@ -132,11 +132,14 @@ impl Graph {
         let found = self.ask(ends, options, bans, effort, |quest, watch| {
             scratch.several(wanted, quest, count, watch)
         })?;
+        let watch = &mut options.watch(0).at_end();
         // The first route holds what is found, and has to be written too.
         let outcome = (0..count).try_for_each(|index| {
             let route = routes.at(index);
             let width = match index < found.len() {
-                true => route.path.follow(self, ends[0], found.links(index))?,
+                true => route
+                    .path
+                    .follow(self, ends[0], found.links(index), watch)?,
                 false => NONE,
             };
             route.finish(self.kind(), width);
@@ -171,7 +174,11 @@ impl Scratch {
         match wanted {
             Several::Best if has_best => {
                 let links = &self.finder.links;
-                found.push(links, quest.start().merit.along(links, quest.graph.costs()))?;
+                let merit = quest
+                    .start()
+                    .merit
+                    .along(links, quest.graph.costs(), watch)?;
+                found.push(links, merit, watch)?;
                 let mut run = Run {
                     state: &mut spare.ranking,
                     quest,
@@ -185,7 +192,7 @@ impl Scratch {
             Several::Tradeoffs => {
                 let mut next = self.frontier.first(quest, &mut self.finder, watch)?;
                 while let Some(merit) = next {
-                    found.push(&self.finder.links, merit)?;
+                    found.push(&self.finder.links, merit, watch)?;
                     if found.len() == count {
                         break;
                     }

@@ -9,6 +9,7 @@ use crate::graph::Link;
 use crate::options::Policy;
 use crate::platform::memory::TryVec;
 use crate::sort;
+use crate::watch::{Watch, pieces};
 
 #[derive(Default)]
 pub(super) struct Sheaf {
@@ -34,8 +35,13 @@ impl Sheaf {
         self.routes.clear();
     }
 
-    pub(super) fn push(&mut self, links: &[Link], merit: Merit) -> Result<(), Stop> {
-        self.push_after(0..0, links, merit)
+    pub(super) fn push(
+        &mut self,
+        links: &[Link],
+        merit: Merit,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        self.push_after(0..0, links, merit, watch)
     }
 
     /// Adds the route that follows the first `hops` of an earlier one, and then `rest`.
@@ -44,18 +50,23 @@ impl Sheaf {
         (earlier, hops): (usize, usize),
         rest: &[Link],
         merit: Merit,
+        watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let first = self.routes[earlier].0.start;
-        self.push_after(first..first + hops, rest, merit)
+        self.push_after(first..first + hops, rest, merit, watch)
     }
 
     /// Moves the route that was added last into `links`.
-    pub(super) fn pop(&mut self, links: &mut Vec<Link>) -> Result<Option<Merit>, Stop> {
+    pub(super) fn pop(
+        &mut self,
+        links: &mut Vec<Link>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Option<Merit>, Stop> {
         let Some((place, merit)) = self.routes.pop() else {
             return Ok(None);
         };
         links.clear();
-        links.try_extend(&self.links[place.clone()])?;
+        watch.extend(links, &self.links[place.clone()])?;
         self.links.truncate(place.start);
         Ok(Some(merit))
     }
@@ -66,11 +77,21 @@ impl Sheaf {
         });
     }
 
-    fn push_after(&mut self, root: Range<usize>, rest: &[Link], merit: Merit) -> Result<(), Stop> {
+    #[inline(never)]
+    fn push_after(
+        &mut self,
+        root: Range<usize>,
+        rest: &[Link],
+        merit: Merit,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let first = self.links.len();
         self.links.make_room(root.len() + rest.len())?;
-        self.links.extend_from_within(root);
-        self.links.extend_from_slice(rest);
+        for piece in pieces(root) {
+            watch.pass(piece.len())?;
+            self.links.extend_from_within(piece);
+        }
+        watch.extend(&mut self.links, rest)?;
         self.routes.try_push((first..self.links.len(), merit))
     }
 }

@@ -3,6 +3,10 @@
 use crate::error::Stop;
 use crate::graph::{Adjacency, Graph, Link};
 use crate::platform::memory::TryVec;
+use crate::watch::Watch;
+
+/// A path is read off so many links at a time, which stay in the cache for every pass over them.
+const CACHED_LINKS: usize = 1024;
 
 /// One arrival at a vertex. The first step of a trail is its end of the route, and has no arc.
 #[derive(Clone, Copy)]
@@ -45,21 +49,38 @@ impl Half<'_> {
 
     /// Appends its arcs in the order of travel, if it is the half from the source.
     #[inline]
-    pub(super) fn append_to(&self, links: &mut Vec<Link>) -> Result<(), Stop> {
+    pub(super) fn append_to(
+        &self,
+        links: &mut Vec<Link>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let first = links.len();
-        self.links().try_for_each(|link| links.try_push(link))?;
-        links[first..].reverse();
+        for link in self.links() {
+            watch.pulse(links.len())?;
+            links.try_push(link)?;
+        }
+        let middle = first.midpoint(links.len());
+        let (front, back) = links[first..].split_at_mut(middle - first);
+        for (at, (one, other)) in front.iter_mut().zip(back.iter_mut().rev()).enumerate() {
+            watch.pulse(at)?;
+            std::mem::swap(one, other);
+        }
         Ok(())
     }
 }
 
 /// Appends the arcs of the path through two halves that meet, in the order of travel.
 #[inline]
-pub(super) fn join([first, second]: [Half<'_>; 2], links: &mut Vec<Link>) -> Result<(), Stop> {
-    first.append_to(links)?;
-    second
-        .links()
-        .try_for_each(|link| links.try_push(link.turned()))
+pub(super) fn join(
+    [first, second]: [Half<'_>; 2],
+    links: &mut Vec<Link>,
+    watch: &mut Watch<'_>,
+) -> Result<(), Stop> {
+    first.append_to(links, watch)?;
+    second.links().try_for_each(|link| {
+        watch.pulse(links.len())?;
+        links.try_push(link.turned())
+    })
 }
 
 /// A route's vertices and edges, in the order of travel.
@@ -84,39 +105,34 @@ impl Path {
         graph: &Graph,
         source: u32,
         links: &[Link],
+        watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
         self.vertices.make_room(links.len() + 1)?;
         self.edges.make_room(links.len())?;
         self.vertices.push(source);
-        let (mut narrowest, mut cost) = ((u64::MAX, 0), 0.0);
-        for piece in links.chunks(1024) {
+        let (costs, top) = (graph.costs(), graph.kind().codec().top());
+        self.cost = 0.0;
+        let Some(mut narrowest) = links.first().copied() else {
+            return Ok(top);
+        };
+        for piece in links.chunks(CACHED_LINKS) {
+            watch.pass(piece.len())?;
+            let edges = piece.iter().map(|link| u64::from(link.edge));
             self.vertices.extend(piece.iter().map(|link| link.head));
-            self.edges
-                .extend(piece.iter().map(|link| u64::from(link.edge)));
+            self.edges.extend(edges.clone());
+            self.cost = match costs.are_given() {
+                true => edges.fold(self.cost, |sum, edge| sum + costs.of(edge)),
+                false => self.cost + piece.len() as f64,
+            };
             for link in piece {
-                // Of equals, the nearest to the source.
-                if link.key < narrowest.0 {
+                // Of equals, the nearest to the source. As a branch, this does not wait for the last link.
+                if link.key < narrowest.key {
                     std::hint::cold_path();
-                    narrowest = (link.key, link.edge);
+                    narrowest = *link;
                 }
             }
-            if graph.costs().are_given() {
-                cost = piece
-                    .iter()
-                    .fold(cost, |sum, link| sum + graph.costs().of(link.edge.into()));
-            } else {
-                cost += piece.len() as f64
-            }
         }
-        self.cost = cost;
-        self.bottleneck = links.first().map(|first| {
-            if narrowest.0 == u64::MAX {
-                first.edge
-            } else {
-                narrowest.1
-            }
-            .into()
-        });
-        Ok(narrowest.0.min(graph.kind().codec().top()))
+        self.bottleneck = Some(narrowest.edge.into());
+        Ok(top.min(narrowest.key))
     }
 }

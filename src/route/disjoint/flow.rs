@@ -84,15 +84,23 @@ pub(super) struct Flow<E> {
 }
 
 impl<E: Exact> Flow<E> {
-    pub(super) fn reset(&mut self, quest: &Quest<'_>, disjoint: Disjoint) -> Result<(), Stop> {
-        for hop in self.hops.drain(..) {
-            self.used.remove(hop.link.edge);
-        }
+    pub(super) fn reset(
+        &mut self,
+        quest: &Quest<'_>,
+        disjoint: Disjoint,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
+        watch.shorten(self.hops.len(), 0, &mut |len| {
+            for hop in self.hops.drain(len..) {
+                self.used.remove(hop.link.edge);
+            }
+        })?;
         self.splits_between = (disjoint == Disjoint::Vertices).then_some(quest.pair.ends);
         self.used.grow(quest.graph.built_edge_count())?;
         self.nodes.reset(
             quest.pair.views[0].vertex_count(),
             Node::new(0, 0, E::default()),
+            watch,
         )
     }
 
@@ -154,10 +162,11 @@ impl<E: Exact> Flow<E> {
     ) -> Result<(), Stop> {
         for _ in 0..count {
             self.trace(quest.pair.ends, watch)?;
-            routes.push(
-                &self.walk,
-                quest.start().merit.along(&self.walk, quest.graph.costs()),
-            )?;
+            let merit = quest
+                .start()
+                .merit
+                .along(&self.walk, quest.graph.costs(), watch)?;
+            routes.push(&self.walk, merit, watch)?;
         }
         Ok(())
     }
@@ -174,7 +183,9 @@ impl<E: Exact> Flow<E> {
     /// Walks from the source to the target, using up the hops that it takes.
     fn trace(&mut self, [source, target]: [u32; 2], watch: &mut Watch<'_>) -> Result<(), Stop> {
         self.walk.clear();
-        self.walked.clear();
+        watch.shorten(self.walked.list().len(), 0, &mut |len| {
+            self.walked.truncate(len)
+        })?;
         self.walked.insert(source)?;
         let mut vertex = source;
         while vertex != target {

@@ -60,7 +60,7 @@ impl Flows {
             return Ok(());
         }
         if pair.ends[0] == pair.ends[1] {
-            return routes.push(&[], quest.start().merit);
+            return routes.push(&[], quest.start().merit, watch);
         }
         // Landmarks give potentials in halves of the costs' unit.
         let unit = odd_part(graph.costs().quantum()).1 - 1;
@@ -131,7 +131,7 @@ impl<G: Guide> Job<'_, G> {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let (guide, ends, mut count) = (self.ground.guide.take(), self.ground.pair.ends, 0);
-        search.reset(self.quest, self.disjoint)?;
+        search.reset(self.quest, self.disjoint, watch)?;
         while count < self.count
             && let Some(width) = search.add_widest(&self.ground, ends, self.ceiling, watch)?
         {
@@ -147,7 +147,7 @@ impl<G: Guide> Job<'_, G> {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let (Quest { graph, options, .. }, before, mut count) = (self.quest, watch.steps(), 0);
-        search.reset(self.quest, self.disjoint)?;
+        search.reset(self.quest, self.disjoint, watch)?;
         while count < self.count && search.add_cheapest(&self.ground, count, watch)? {
             count += 1;
         }

@@ -9,6 +9,7 @@ use std::hint::select_unpredictable;
 use super::exact::Exact;
 use crate::error::Stop;
 use crate::platform::memory::TryVec;
+use crate::watch::Watch;
 
 /// A digit has as many values as a word has bits.
 const DIGIT_BITS: u32 = u64::BITS.ilog2();
@@ -42,6 +43,7 @@ impl<E: Exact, T> Queue<E, T> {
     const DIGITS: usize = E::BITS.div_ceil(DIGIT_BITS) as usize;
     const HEADS: usize = Self::DIGITS * BUCKETS;
 
+    #[inline(never)]
     pub(super) fn reset(&mut self) -> Result<(), Stop> {
         self.entries.clear();
         self.reached = E::default();
@@ -66,11 +68,11 @@ impl<E: Exact, T> Queue<E, T> {
 
     /// The place of the nearest entry not yet taken.
     #[inline(always)]
-    pub(super) fn front(&mut self) -> Option<u32> {
-        if self.filled[0] == 0 {
-            self.refile()?;
+    pub(super) fn front(&mut self, watch: &mut Watch<'_>) -> Result<Option<u32>, Stop> {
+        if self.filled[0] == 0 && !self.refile(watch)? {
+            return Ok(None);
         }
-        Some(self.links[self.filled[0].trailing_zeros() as usize])
+        Ok(Some(self.links[self.filled[0].trailing_zeros() as usize]))
     }
 
     /// Takes the entry that [`Queue::front`] has just given.
@@ -98,8 +100,11 @@ impl<E: Exact, T> Queue<E, T> {
         *filled |= 1 << value;
     }
 
-    fn refile(&mut self) -> Option<()> {
-        let digit = self.filled.iter().position(|&filled| filled != 0)?;
+    /// Returns whether any entry is left. After a cancellation the queue must be reset.
+    fn refile(&mut self, watch: &mut Watch<'_>) -> Result<bool, Stop> {
+        let Some(digit) = self.filled.iter().position(|&filled| filled != 0) else {
+            return Ok(false);
+        };
         let value = self.filled[digit].trailing_zeros() as usize;
         self.filled[digit] ^= 1 << value;
         let (first, last) = (
@@ -110,13 +115,20 @@ impl<E: Exact, T> Queue<E, T> {
             (entry != last).then(|| links[Self::HEADS + entry as usize])
         };
         let members = std::iter::successors(Some(first), |&entry| after(&self.links, entry));
-        self.reached = members.map(|entry| self.entries[entry as usize].0).min()?;
-        let mut next = Some(first);
+        let mut least = self.entries[first as usize].0;
+        for (at, entry) in members.enumerate() {
+            watch.pulse(at)?;
+            least = least.min(self.entries[entry as usize].0);
+        }
+        self.reached = least;
+        let (mut next, mut count) = (Some(first), 0);
         while let Some(entry) = next {
+            watch.pulse(count)?;
+            count += 1;
             next = after(&self.links, entry);
             self.file(entry, self.entries[entry as usize].0);
         }
-        Some(())
+        Ok(true)
     }
 }
 
@@ -159,10 +171,10 @@ mod tests {
                     right.insert((distance, queue.push(distance, ()).unwrap()));
                 }
                 let Some((distance, entry)) = right.pop_first() else {
-                    assert_eq!(queue.front(), None);
+                    assert_eq!(queue.front(&mut Watch::idle()), Ok(None));
                     continue;
                 };
-                assert_eq!(queue.front(), Some(entry));
+                assert_eq!(queue.front(&mut Watch::idle()), Ok(Some(entry)));
                 queue.take(entry);
                 reached = distance;
             }

@@ -86,9 +86,14 @@ pub(super) struct Search<E: Exact> {
 }
 
 impl<E: Exact> Search<E> {
-    pub(super) fn reset(&mut self, quest: &Quest<'_>, disjoint: Disjoint) -> Result<(), Stop> {
+    pub(super) fn reset(
+        &mut self,
+        quest: &Quest<'_>,
+        disjoint: Disjoint,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         self.open.iter_mut().try_for_each(Queue::reset)?;
-        self.flow.reset(quest, disjoint)
+        self.flow.reset(quest, disjoint, watch)
     }
 
     /// Finds a cheapest path from the source to the target, adds it to the `earlier` ones, and moves the
@@ -105,7 +110,7 @@ impl<E: Exact> Search<E> {
         }
         // Two radii that add up to the length, within which each side's distances are final.
         let near = self
-            .front(0)
+            .front(0, watch)?
             .map_or(self.best, |(distance, _)| distance.min(self.best));
         for (side, radius) in [near, self.best.minus(near)].into_iter().enumerate() {
             for &(distance, way) in self.open[side].entries() {
@@ -160,12 +165,12 @@ impl<E: Exact> Search<E> {
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         self.best = E::never();
-        self.forget()?;
+        self.forget_distances(watch)?;
         for (side, end) in ends.into_iter().enumerate() {
             self.begin::<SUMS>(ground, side, end, start)?;
         }
         let mut work = [0; 2];
-        while let [Some(from), Some(to)] = [self.front(0), self.front(1)]
+        while let [Some(from), Some(to)] = self.fronts(watch)?
             && combine::<E, SUMS>(from.0, to.0) < self.best
         {
             // Counting the next node in lets the sides meet at a large one, without scanning it.
@@ -179,11 +184,11 @@ impl<E: Exact> Search<E> {
         Ok(self.best != E::never())
     }
 
-    /// Clears what the last search left.
     #[inline(never)]
-    fn forget(&mut self) -> Result<(), Stop> {
+    fn forget_distances(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
         for (side, open) in self.open.iter_mut().enumerate() {
-            for (_, way) in open.entries() {
+            for (at, (_, way)) in open.entries().iter().enumerate() {
+                watch.pulse(at)?;
                 self.flow.nodes[way.node].distances[side] = E::never();
             }
             open.reset()?;
@@ -233,7 +238,7 @@ impl<E: Exact> Search<E> {
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
         let mut work = 0;
-        while let Some((distance, entry)) = self.front(side)
+        while let Some((distance, entry)) = self.front(side, watch)?
             && combine::<E, SUMS>(distance, rest) < self.best
             && let steps = self.steps(side, entry)
             && work + steps <= most
@@ -243,7 +248,9 @@ impl<E: Exact> Search<E> {
             if self.flow.nodes[node].entries[side] == entry {
                 work += steps;
                 watch.advance(steps as usize)?;
-                self.scan::<SUMS>(ground, side, node, entry)?;
+                self.scan::<SUMS>(ground, side, node, entry, watch)?;
+            } else {
+                watch.pass(1)?;
             }
         }
         Ok(work)
@@ -251,9 +258,14 @@ impl<E: Exact> Search<E> {
 
     /// The distance and the place of the side's next entry. No node that it has yet to scan is nearer.
     #[inline(always)]
-    fn front(&mut self, side: usize) -> Option<(E, u32)> {
-        let entry = self.open[side].front()?;
-        Some((self.open[side].entries()[entry as usize].0, entry))
+    fn front(&mut self, side: usize, watch: &mut Watch<'_>) -> Result<Option<(E, u32)>, Stop> {
+        let entry = self.open[side].front(watch)?;
+        Ok(entry.map(|entry| (self.open[side].entries()[entry as usize].0, entry)))
+    }
+
+    #[inline(never)]
+    fn fronts(&mut self, watch: &mut Watch<'_>) -> Result<[Option<(E, u32)>; 2], Stop> {
+        Ok([self.front(0, watch)?, self.front(1, watch)?])
     }
 
     #[inline(always)]
@@ -268,6 +280,7 @@ impl<E: Exact> Search<E> {
         side: usize,
         from: u32,
         after: u32,
+        watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let here = self.flow.nodes[from];
         let is_plain = here.halves[0] == here.halves[1] && here.hops == [NO_HOP; 2];
@@ -278,7 +291,8 @@ impl<E: Exact> Search<E> {
             }
         }
         let (view, meter) = (ground.pair.views[side], ground.meters[side]);
-        for (slot, OutArc { key, head }) in view.leaving(here.vertex) {
+        for arc in view.scan(here.vertex, watch) {
+            let (slot, OutArc { key, head }) = arc?;
             if !is_plain && self.flow.used.contains(view.adjacency.edge_at(slot) as u32) {
                 continue;
             }

@@ -37,13 +37,18 @@ impl Bounds {
     }
 
     /// Keeps what it knows if that is for the same floor.
-    pub(super) fn aim(&mut self, quest: &Quest<'_>, floor: u64) -> Result<(), Stop> {
+    pub(super) fn aim(
+        &mut self,
+        quest: &Quest<'_>,
+        floor: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         if std::mem::replace(&mut self.floor, NONE) != floor {
             let (vertex_count, target) = (quest.pair.views[0].vertex_count(), quest.pair.ends[1]);
             self.most_hops = quest.limits.hops;
-            self.costs.reset(vertex_count, target)?;
+            self.costs.reset(vertex_count, target, watch)?;
             if self.most_hops != u32::MAX {
-                self.hops.reset(vertex_count, target)?;
+                self.hops.reset(vertex_count, target, watch)?;
             }
             // Each hop rounds a sum and an estimate by half a place, which is a whole one further down.
             let is_exact = quest.graph.costs().add_exactly(vertex_count);

@@ -8,7 +8,7 @@ use crate::key::NONE;
 use crate::platform::memory::heap_push;
 use crate::route::labels::{Labels, OfVertex, UNSEEN};
 use crate::route::merit::{Merit, Sum};
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_POP, Watch};
 
 #[derive(Clone, Copy)]
 struct Label {
@@ -33,10 +33,15 @@ pub(super) struct Horizon {
 }
 
 impl Horizon {
-    pub(super) fn reset(&mut self, vertex_count: usize, target: u32) -> Result<(), Stop> {
+    pub(super) fn reset(
+        &mut self,
+        vertex_count: usize,
+        target: u32,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let label = |rest, vertex| Label { rest, vertex };
         self.labels
-            .reset(vertex_count, label(Merit::new(Sum::NEVER, NONE), 0))?;
+            .reset(vertex_count, label(Merit::new(Sum::NEVER, NONE), 0), watch)?;
         (self.radius, self.work) = (Sum::ZERO, 0);
         self.open.clear();
         self.offer(target, Merit::new(Sum::ZERO, u64::MAX))
@@ -84,13 +89,15 @@ impl Horizon {
                 let steps = 1 + view.slots_of(vertex).len();
                 self.work += steps as u64;
                 watch.advance(steps)?;
-                for (slot, OutArc { key, head }) in view.leaving(vertex) {
+                for arc in view.scan(vertex, watch) {
+                    let (slot, OutArc { key, head }) = arc?;
                     let (cost, key) = measure.map_or((1.0, u64::MAX), |meter| {
                         (meter.cost(view.adjacency, slot), key)
                     });
                     self.offer(head, rest.then(cost, key))?;
                 }
             }
+            watch.pass(STEPS_PER_POP)?;
             self.radius = self.open.peek().map_or(Sum::NEVER, |next| next.0.cost());
         }
         Ok(self.radius != before)

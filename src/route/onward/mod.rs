@@ -25,8 +25,11 @@ use crate::error::Stop;
 use crate::graph::{Link, OutArc};
 use crate::key::NONE;
 use crate::platform::memory::{TryVec, heap_push};
-use crate::watch::Watch;
+use crate::watch::{STEPS_PER_POP, Watch};
 use bounds::Bounds;
+
+/// More entries than this take too long to make a heap of between two reports.
+const LONGEST_HEAPIFY: usize = 1 << 18;
 
 /// A search gives up once it has taken `steps`, if its route must cost more than `cost`.
 #[derive(Clone, Copy)]
@@ -139,8 +142,13 @@ impl Onward {
     }
 
     /// What is known of the routes of `quest` above `floor`.
-    pub(super) fn bounds(&mut self, quest: &Quest<'_>, floor: u64) -> Result<&Bounds, Stop> {
-        self.bounds.aim(quest, floor)?;
+    pub(super) fn bounds(
+        &mut self,
+        quest: &Quest<'_>,
+        floor: u64,
+        watch: &mut Watch<'_>,
+    ) -> Result<&Bounds, Stop> {
+        self.bounds.aim(quest, floor, watch)?;
         Ok(&self.bounds)
     }
 
@@ -154,7 +162,7 @@ impl Onward {
         links: &mut Vec<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<Outcome, Stop> {
-        self.bounds.aim(quest, floor)?;
+        self.bounds.aim(quest, floor, watch)?;
         let slack = self.bounds.slack();
         let mut pass = Pass {
             floor,
@@ -198,7 +206,7 @@ impl Onward {
             pass.floor = floor_to_try(best.width, pass.ceiling, turn);
             match self.find(quest, &pass, watch)? {
                 Ok((last, merit)) if merit.cost() == cost => {
-                    self.take(quest, last, links)?;
+                    self.take(quest, last, links, watch)?;
                     *best = merit;
                 }
                 _ => pass.ceiling = pass.floor - 1,
@@ -217,20 +225,26 @@ impl Onward {
     ) -> Result<Outcome, Stop> {
         Ok(match self.find(quest, pass, watch)? {
             Ok((last, merit)) => self
-                .take(quest, last, links)
+                .take(quest, last, links, watch)
                 .map(|()| Outcome::Found(merit))?,
             Err(least) => Outcome::AtLeast(least),
         })
     }
 
-    fn take(&self, quest: &Quest<'_>, last: u32, links: &mut Vec<Link>) -> Result<(), Stop> {
+    fn take(
+        &self,
+        quest: &Quest<'_>,
+        last: u32,
+        links: &mut Vec<Link>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Stop> {
         let half = Half {
             adjacency: quest.pair.views[0].adjacency,
             steps: &self.steps,
             last,
         };
         links.clear();
-        half.append_to(links)
+        half.append_to(links, watch)
     }
 
     fn find(
@@ -246,11 +260,12 @@ impl Onward {
             merit: Merit::new(root.merit.cost(), pass.ceiling),
             hops: root.hops * hop,
         };
-        self.clear(view.vertex_count())?;
+        self.clear(view.vertex_count(), watch)?;
         self.has_forked = false;
         self.offer(Step::first(quest.pair.ends[0]), first, pass)?;
         let mut work = 0;
         while let Some((order, after)) = self.open.pop() {
+            watch.pass(STEPS_PER_POP)?;
             let (tail, Arrival { merit, hops }) = (
                 self.steps[after as usize].vertex,
                 self.arrivals[after as usize],
@@ -272,7 +287,8 @@ impl Onward {
             }
             self.labels[place].scanned_hops = hops;
             watch.advance(steps)?;
-            for (slot, OutArc { key, head }) in view.leaving(tail) {
+            for arc in view.scan(tail, watch) {
+                let (slot, OutArc { key, head }) = arc?;
                 let arrival = Arrival {
                     merit: merit.then(meter.cost(view.adjacency, slot), key),
                     hops: hops + hop,
@@ -332,11 +348,11 @@ impl Onward {
         Ok(index)
     }
 
-    fn clear(&mut self, vertex_count: usize) -> Result<(), Stop> {
+    fn clear(&mut self, vertex_count: usize, watch: &mut Watch<'_>) -> Result<(), Stop> {
         self.steps.clear();
         self.arrivals.clear();
         self.open.clear();
-        self.labels.reset(vertex_count, Label::new(0))
+        self.labels.reset(vertex_count, Label::new(0), watch)
     }
 
     /// Takes in bounds that have risen.
@@ -351,7 +367,14 @@ impl Onward {
                 .and_then(|()| pass.order(&self.bounds, step.vertex, arrival));
             new.map(|new| *order = new).is_some()
         });
-        self.open = open.into();
-        outcome
+        outcome?;
+        if open.len() <= LONGEST_HEAPIFY {
+            self.open = open.into();
+            return Ok(());
+        }
+        open.iter().try_for_each(|&entry| {
+            watch.pulse(self.open.len())?;
+            heap_push(&mut self.open, entry)
+        })
     }
 }

@@ -11,7 +11,7 @@ use crate::route::labels::UNSEEN;
 use crate::route::merit::Sum;
 use crate::route::quest::Quest;
 use crate::route::trail::Step;
-use crate::watch::Watch;
+use crate::watch::{Watch, pieces};
 
 /// So many steps are sorted between two reports of progress.
 const BATCH: usize = 1 << 16;
@@ -31,15 +31,21 @@ impl Onward {
         );
         let (mut pass, mut best) = (*pass, Err(Sum::NEVER));
         let (mut done, mut round_end) = (0, 0);
-        self.clear(view.vertex_count())?;
+        self.clear(view.vertex_count(), watch)?;
         self.has_forked = true;
         self.improve(Step::first(quest.pair.ends[0]), first)?;
         while done < self.steps.len() {
             // A batch lies within one round. In the order of its vertices, it reads the arcs as a stream.
             if done == round_end {
                 round_end = self.steps.len();
-                self.arrivals
-                    .drain(..self.arrivals.len() - (round_end - done));
+                let kept = round_end - done;
+                let dropped = self.arrivals.len() - kept;
+                for piece in pieces(0..kept) {
+                    watch.pass(piece.len())?;
+                    self.arrivals
+                        .copy_within(dropped + piece.start..dropped + piece.end, piece.start);
+                }
+                self.arrivals.truncate(kept);
             }
             let end = round_end.min(done + BATCH);
             self.batch.clear();
@@ -61,7 +67,8 @@ impl Onward {
                     pass.limit = pass.limit.min(merit.cost().above(self.bounds.slack()));
                     continue;
                 }
-                for (slot, OutArc { key, head: vertex }) in view.leaving(tail) {
+                for arc in view.scan(tail, watch) {
+                    let (slot, OutArc { key, head: vertex }) = arc?;
                     let arrival = Arrival {
                         merit: merit.then(meter.cost(view.adjacency, slot), key),
                         hops: hops + 1,

@@ -98,6 +98,7 @@ impl Climber {
             let arcs = view.adjacency.leaving(child);
             watch.advance(arcs.len())?;
             for (slot, OutArc { key, head }) in arcs {
+                watch.pulse(slot as usize)?;
                 if head != vertex || !view.admits(key) {
                     continue;
                 }
