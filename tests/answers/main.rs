@@ -4,6 +4,7 @@ mod cases;
 mod changes;
 mod errors;
 mod kit;
+mod progress;
 mod routing;
 mod rows;
 mod shapes;
