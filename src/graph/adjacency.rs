@@ -3,9 +3,7 @@
 //! An *arc* is one direction of an edge, so an undirected edge has two. A *slot* is an arc's place.
 
 use std::ops::Range;
-use std::slice;
 
-use super::View;
 use crate::error::Stop;
 use crate::platform::memory::{TryVec, Zeroable, prefetch, zeroed};
 use crate::watch::Watch;
@@ -209,45 +207,5 @@ impl Adjacency {
             copy.offsets[tail as usize + 1] = copy.arcs.len() as u32;
         }
         Ok(copy)
-    }
-}
-
-impl<'a> View<'a> {
-    /// As [`View::leaving`], with reports on the way, since one vertex may have millions of arcs. It
-    /// counts no steps.
-    #[inline(always)]
-    pub(crate) fn scan<'w, 'p>(self, tail: u32, watch: &'w mut Watch<'p>) -> Scan<'a, 'w, 'p> {
-        let slots = self.slots_of(tail);
-        Scan {
-            view: self,
-            slot: slots.start as u32,
-            arcs: self.adjacency.arcs[slots].iter(),
-            watch,
-        }
-    }
-}
-
-pub(crate) struct Scan<'a, 'w, 'p> {
-    view: View<'a>,
-    slot: u32,
-    arcs: slice::Iter<'a, OutArc>,
-    watch: &'w mut Watch<'p>,
-}
-
-impl Iterator for Scan<'_, '_, '_> {
-    type Item = Result<(u32, OutArc), Stop>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let (slot, arc) = (self.slot, *self.arcs.next()?);
-            self.slot += 1;
-            if let Err(stop) = self.watch.pulse(slot as usize) {
-                return Some(Err(stop));
-            }
-            if self.view.admits(arc.key) && self.view.allows(slot, arc.head) {
-                return Some(Ok((slot, arc)));
-            }
-        }
     }
 }

@@ -4,8 +4,10 @@ use std::ops::Range;
 use std::slice;
 
 use super::{Adjacency, OutArc, Rules};
+use crate::error::Stop;
 use crate::key::{Codec, NONE};
 use crate::tree::NO_VERTEX;
+use crate::watch::Watch;
 
 /// What a search sees of a graph: its arcs in one direction, less those that the question rules out.
 ///
@@ -169,6 +171,19 @@ impl<'a> View<'a> {
             arcs: self.adjacency.arcs[slots].iter(),
         }
     }
+
+    /// As [`View::leaving`], with reports on the way, since one vertex may have millions of arcs. It
+    /// counts no steps.
+    #[inline(always)]
+    pub(crate) fn scan<'w, 'p>(self, tail: u32, watch: &'w mut Watch<'p>) -> Scan<'a, 'w, 'p> {
+        let slots = self.slots_of(tail);
+        Scan {
+            view: self,
+            slot: slots.start as u32,
+            arcs: self.adjacency.arcs[slots].iter(),
+            watch,
+        }
+    }
 }
 
 /// Written out, because the adaptors that would make it are too large to be inlined.
@@ -188,6 +203,31 @@ impl Iterator for Leaving<'_> {
             self.slot += 1;
             if self.view.admits(arc.key) && self.view.allows(slot, arc.head) {
                 return Some((slot, arc));
+            }
+        }
+    }
+}
+
+pub(crate) struct Scan<'a, 'w, 'p> {
+    view: View<'a>,
+    slot: u32,
+    arcs: slice::Iter<'a, OutArc>,
+    watch: &'w mut Watch<'p>,
+}
+
+impl Iterator for Scan<'_, '_, '_> {
+    type Item = Result<(u32, OutArc), Stop>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (slot, arc) = (self.slot, *self.arcs.next()?);
+            self.slot += 1;
+            if let Err(stop) = self.watch.pulse(slot as usize) {
+                return Some(Err(stop));
+            }
+            if self.view.admits(arc.key) && self.view.allows(slot, arc.head) {
+                return Some(Ok((slot, arc)));
             }
         }
     }

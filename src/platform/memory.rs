@@ -3,6 +3,7 @@
 
 use std::alloc::{Layout, alloc, alloc_zeroed, realloc};
 use std::collections::BinaryHeap;
+use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 
 use crate::error::Stop;
@@ -110,9 +111,21 @@ impl<T> TryVec<T> for Vec<T> {
 
 #[cold]
 fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<(), Stop> {
-    vec.try_reserve(additional).map_err(|_| Stop::OutOfMemory)?;
+    vec.try_reserve(leap(vec.capacity(), size_of::<T>()).max(additional))
+        .or_else(|_| vec.try_reserve(additional))
+        .map_err(|_| Stop::OutOfMemory)?;
     advise_huge_pages(vec);
     Ok(())
+}
+
+/// How many more items a vector that is growing should ask for, or 0 if doubling will do.
+///
+/// glibc may copy a block of up to 32 MiB to grow it, and into fresh pages that takes tens of milliseconds.
+/// A larger block it moves without copying. Room that is not touched costs only addresses.
+fn leap(capacity: usize, item_bytes: usize) -> usize {
+    const COPIED: Range<usize> = 4 << 20..33 << 20;
+    let leaps = usize::BITS >= 64 && COPIED.contains(&(capacity * item_bytes));
+    if leaps { COPIED.end / item_bytes } else { 0 }
 }
 
 /// Pushes to a vector in a hot loop. Its length stays in a register until this is dropped.
@@ -184,10 +197,17 @@ pub(crate) fn trim<T>(vec: &mut Vec<T>) {
 #[inline]
 pub(crate) fn heap_push<T: Ord>(heap: &mut BinaryHeap<T>, item: T) -> Result<(), Stop> {
     if heap.len() == heap.capacity() {
-        heap.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+        grow_heap(heap)?;
     }
     heap.push(item);
     Ok(())
+}
+
+#[cold]
+fn grow_heap<T>(heap: &mut BinaryHeap<T>) -> Result<(), Stop> {
+    heap.try_reserve(leap(heap.capacity(), size_of::<T>()).max(1))
+        .or_else(|_| heap.try_reserve(1))
+        .map_err(|_| Stop::OutOfMemory)
 }
 
 /// Collects a list whose length is known.

@@ -197,7 +197,7 @@ impl Flood<'_, '_> {
         } = &mut *self.state;
         let workers = &mut workers[..self.crew];
         for worker in workers.iter_mut() {
-            doubtful.try_extend(&worker.scanned)?;
+            watch.extend(doubtful, &worker.scanned)?;
             worker.scanned.clear();
             worker.news.clear();
         }
