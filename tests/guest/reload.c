@@ -60,6 +60,8 @@ int main(int count, char **arguments) {
     CHECK(count == 2);
     for (int edge = 0; edge < EDGES; edge++)
         heads[edge] = 1, capacities[edge] = EDGES - edge;
+    /* Edges in the order of their tails would need no sort, and so no thread. */
+    tails[1] = 1;
     long blocks = 0;
     for (int round = 0; round < 12; round++) {
         pthread_t thread;
