@@ -65,6 +65,10 @@ impl Kernel<'_> {
             for sorted in 1..near.len() {
                 insert(bottom, bottom.add(sorted), bottom.add(sorted).read());
             }
+            let row = |vertex: u32| {
+                let offset = |next| *offsets.get_unchecked(vertex as usize + next) as usize;
+                (offset(0), offset(1))
+            };
             let mut far_end = far.as_mut_ptr().add(far.len());
             while steps < ROUND
                 && (1..=MANY).contains(
@@ -72,11 +76,9 @@ impl Kernel<'_> {
                 )
             {
                 let next = if first < last { first } else { top.sub(1) };
-                let offer = next.read();
-                let vertex = offer.vertex as usize;
-                assert_unchecked(vertex < labels.cells.len());
-                let start = *offsets.get_unchecked(vertex) as usize;
-                let end = *offsets.get_unchecked(vertex + 1) as usize;
+                let mut offer = next.read();
+                assert_unchecked((offer.vertex as usize) < labels.cells.len());
+                let (mut start, mut end) = row(offer.vertex);
                 if end - start > MANY {
                     break;
                 }
@@ -98,6 +100,23 @@ impl Kernel<'_> {
                 }
                 if !PLAIN && view.stops_at(offer.vertex) {
                     continue;
+                }
+                // Along a path there is nothing to choose, and the next offer can stay in registers.
+                while PLAIN && end - start == 1 && top == bottom && first == last && steps < ROUND {
+                    let OutArc { key, head } = *arcs.get_unchecked(start);
+                    assert_unchecked((head as usize) < labels.cells.len());
+                    guess.fetch(head);
+                    let (key, next_row) = (key.min(offer.key), row(head));
+                    if key < low || key <= labels.get(head) || next_row.1 - next_row.0 != 1 {
+                        break;
+                    }
+                    labels.set(head, key);
+                    reached.insert(head);
+                    if GRADED {
+                        grades.set(head, SETTLED);
+                    }
+                    (offer.key, (start, end)) = (key, next_row);
+                    steps += 2;
                 }
                 for slot in start..end {
                     let OutArc { key, head } = *arcs.get_unchecked(slot);
