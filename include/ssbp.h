@@ -360,7 +360,8 @@ ssbp_status ssbp_graph_add_vertices(ssbp_graph *graph, uint32_t count);
 ssbp_status ssbp_graph_build(ssbp_graph *graph);
 
 /**
- * As ssbp_graph_build, with the options' threads and progress callback.
+ * As ssbp_graph_build, with the options' threads and progress callback. With a
+ * callback it sorts a copy of the edges, which doubles its peak memory.
  *
  * Errors: CANCELLED, which leaves the graph as it was.
  */

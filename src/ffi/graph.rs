@@ -134,7 +134,8 @@ pub unsafe extern "C" fn ssbp_graph_build(graph: *mut ssbp_graph) -> ssbp_status
     unsafe { changing::<Error>(graph, Graph::build) }
 }
 
-/// As ssbp_graph_build, with the options' threads and progress callback.
+/// As ssbp_graph_build, with the options' threads and progress callback. With a
+/// callback it sorts a copy of the edges, which doubles its peak memory.
 ///
 /// Errors: CANCELLED, which leaves the graph as it was.
 #[unsafe(no_mangle)]

@@ -113,7 +113,8 @@ impl Graph {
         self.build_with(&Options::new())
     }
 
-    /// As [`build`](Self::build), with the options' threads and progress callback.
+    /// As [`build`](Self::build), with the options' threads and progress callback. With a callback it
+    /// sorts a copy of the edges, which doubles its peak memory.
     ///
     /// # Errors
     /// No memory; cancelled.
