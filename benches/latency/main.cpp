@@ -140,7 +140,8 @@ private:
                     name.c_str(), threads_, whole.total_ms, whole.reports, whole.longest_gap_ms,
                     whole.longest_from_ms, cut.last_gap_ms);
         std::fflush(stdout);
-        waits_.push_back({name_ + ": " + full_name, std::max(whole.longest_gap_ms, cut.last_gap_ms)});
+        waits_.push_back(
+            {name_ + ": " + full_name, std::max(whole.longest_gap_ms, cut.last_gap_ms)});
     }
 
     void renew_graph() {

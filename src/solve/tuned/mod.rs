@@ -183,7 +183,7 @@ impl Tuned {
         })?;
         self.flood(view, (crew, true), options, draft, watch)?;
         for piece in pieces(0..draft.widths.len()) {
-            watch.advance(0)?;
+            watch.pass(piece.len())?;
             decode(&mut draft.widths[piece], codec, options);
         }
         Ok(())
