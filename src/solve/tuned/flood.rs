@@ -1,6 +1,5 @@
 //! The loop over levels: take the widest, and split it or flood it.
 
-use std::collections::BinaryHeap;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -236,7 +235,7 @@ impl Flood<'_, '_> {
     /// Ends the solve as Dijkstra's algorithm would, which scans each vertex once more at most.
     #[cold]
     fn finish_in_order(&mut self, watch: &mut Watch<'_>) -> Result<(), Stop> {
-        let mut heap = BinaryHeap::new();
+        self.state.heap.clear();
         let manner = Manner {
             is_exact: false,
             is_shared: false,
@@ -247,11 +246,14 @@ impl Flood<'_, '_> {
             for worker in &mut self.state.workers[..self.crew] {
                 while let Some(offer) = worker.open.near.pop() {
                     watch.advance(1)?;
-                    heap_push(&mut heap, offer)?;
+                    heap_push(&mut self.state.heap, offer)?;
                 }
             }
             let Tuned {
-                workers, levels, ..
+                workers,
+                levels,
+                heap,
+                ..
             } = &mut *self.state;
             if levels.len() > 1 {
                 levels.pop();
@@ -307,11 +309,14 @@ impl Flood<'_, '_> {
         if self.sum(|worker| worker.news.len()) == 0 {
             return self.each(is_busy, watch, job);
         }
-        let mut news = std::mem::take(&mut self.state.news);
-        for (told, worker) in news.iter_mut().zip(&mut self.state.workers[..self.crew]) {
+        // Copied, not swapped: lists that took turns would make a repeated solve allocate.
+        for (told, worker) in (self.state.news.iter_mut()).zip(&mut self.state.workers[..self.crew])
+        {
             told.clear();
-            std::mem::swap(told, &mut worker.news);
+            watch.extend(told, &worker.news)?;
+            worker.news.clear();
         }
+        let news = std::mem::take(&mut self.state.news);
         let told = &news[..self.crew];
         let outcome = self.each(is_busy, watch, &|worker, levels, watch| {
             worker.hear(told, watch)?;

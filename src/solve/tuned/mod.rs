@@ -43,6 +43,8 @@ mod tiny;
 mod tuning;
 mod worker;
 
+use std::collections::BinaryHeap;
+
 use super::answer::Sparse;
 use super::{Answer, Bound, Draft, Start};
 use crate::bits::BitSet;
@@ -71,6 +73,8 @@ pub(crate) struct Tuned {
     /// The slots of the arcs that end the best paths.
     last_arcs: BitSet,
     slots: Vec<u32>,
+    /// For a solve that gives up on levels.
+    heap: BinaryHeap<Offer>,
     /// Lets a test give up at a step of its choice.
     #[cfg(test)]
     pub(super) patience: Option<u64>,
