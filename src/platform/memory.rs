@@ -2,7 +2,7 @@
 //! vector through this module.
 
 use std::alloc::{Layout, alloc, alloc_zeroed, realloc};
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, TryReserveError};
 use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 
@@ -111,11 +111,23 @@ impl<T> TryVec<T> for Vec<T> {
 
 #[cold]
 fn grow<T>(vec: &mut Vec<T>, additional: usize) -> Result<(), Stop> {
-    vec.try_reserve(leap(vec.capacity(), size_of::<T>()).max(additional))
-        .or_else(|_| vec.try_reserve(additional))
-        .map_err(|_| Stop::OutOfMemory)?;
+    let leap = leap(vec.capacity(), size_of::<T>());
+    reserve(additional, leap, |count| vec.try_reserve(count))?;
     advise_huge_pages(vec);
     Ok(())
+}
+
+/// Asks for room for `wanted` items if that is more than is `needed`, and otherwise for just those.
+#[inline(always)]
+fn reserve(
+    needed: usize,
+    wanted: usize,
+    mut ask: impl FnMut(usize) -> Result<(), TryReserveError>,
+) -> Result<(), Stop> {
+    if wanted > needed && ask(wanted).is_ok() {
+        return Ok(());
+    }
+    ask(needed).map_err(|_| Stop::OutOfMemory)
 }
 
 /// How many more items a vector that is growing should ask for, or 0 if doubling will do.
@@ -205,9 +217,8 @@ pub(crate) fn heap_push<T: Ord>(heap: &mut BinaryHeap<T>, item: T) -> Result<(),
 
 #[cold]
 fn grow_heap<T>(heap: &mut BinaryHeap<T>) -> Result<(), Stop> {
-    heap.try_reserve(leap(heap.capacity(), size_of::<T>()).max(1))
-        .or_else(|_| heap.try_reserve(1))
-        .map_err(|_| Stop::OutOfMemory)
+    let leap = leap(heap.capacity(), size_of::<T>());
+    reserve(1, leap, |count| heap.try_reserve(count))
 }
 
 /// Collects a list whose length is known.

@@ -1,4 +1,4 @@
-//! Graphs large enough for the engines to sample, split levels, use vectors and start threads.
+//! Graphs large enough for the engines to sample, split levels, use grades and start threads.
 
 use std::thread;
 

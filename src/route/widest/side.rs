@@ -190,10 +190,8 @@ impl Side {
             next += 1;
             left -= 1 + slots.len() as isize;
             for slot in slots {
-                if slot % STEPS_PER_REPORT == STEPS_PER_REPORT - 1 && left < 0 {
-                    // One vertex may have millions of arcs.
-                    watch.report()?;
-                }
+                // One vertex may have millions of arcs.
+                watch.pulse(slot)?;
                 let (OutArc { key, head }, slot) = (arcs[slot], slot as u32);
                 if seen.contains(head) || !fast.allows(slot, head) {
                     continue;
