@@ -4,8 +4,8 @@
 use std::alloc::{Layout, alloc, alloc_zeroed, realloc};
 use std::collections::{BinaryHeap, TryReserveError};
 use std::ops::Range;
-use std::sync::atomic::AtomicU64;
 
+use super::AtomicU64;
 use crate::error::Stop;
 
 pub(crate) const CACHE_LINE: usize = 64;
@@ -267,7 +267,11 @@ pub(crate) fn as_words<T: Word>(items: &mut [T]) -> &mut [u64] {
 
 /// Lets several threads write to `words`.
 pub(crate) fn shared(words: &mut [u64]) -> &[AtomicU64] {
-    const { assert!(align_of::<AtomicU64>() == align_of::<u64>()) };
+    if words.is_empty() {
+        return &[];
+    }
+    // On i686 a plain word may lie where an atomic one may not, but no allocator puts a block there.
+    assert!(words.as_ptr().cast::<AtomicU64>().is_aligned());
     // SAFETY: the layouts agree, and the exclusive borrow rules out any plain access meanwhile.
     unsafe { &*(std::ptr::from_mut(words) as *const [AtomicU64]) }
 }

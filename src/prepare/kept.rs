@@ -13,10 +13,11 @@
 //! Only steps are counted, never time, so the same calls always lead to the same state.
 
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use crate::error::{Stop, optional};
+use crate::platform::AtomicU64;
 use crate::watch::Watch;
 
 // The *price* of a part is about the steps that making it takes.

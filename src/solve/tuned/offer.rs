@@ -1,8 +1,9 @@
 //! Offers, and the labels that they compete for.
 
 use std::cmp::Ordering;
-use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+
+use crate::platform::AtomicU64;
 
 /// The slot of an offer that comes over no arc: a source, or an initial value.
 pub(super) const NO_SLOT: u32 = u32::MAX;
