@@ -1,11 +1,11 @@
 # Building what is shipped, and installing it. Included by the Makefile.
 #
-#   make               the libraries and the command, with link-time optimisation
+#   make               the libraries and the command
 #   make install       takes PREFIX, BINDIR, INCLUDEDIR, LIBDIR, DATADIR and DESTDIR
 #   make uninstall     takes the same
-#   make dist          an archive that works wherever it is unpacked
 #
 # WITH_COMMAND=no leaves out the `ssbp` command and the crates that only it needs.
+# dist.mk packs the archives. Both keep to GNU make 3.81, which macOS has.
 
 PREFIX ?= /usr/local
 BINDIR ?= bin
@@ -16,59 +16,58 @@ DATADIR ?= $(if $(filter /%,$(filter-out $(PREFIX)/% /bin /sbin,$(BINDIR))),$(di
 WITH_COMMAND ?= yes
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
+SYSTEM := $(shell uname -s)
 SHIP := $(TARGET_DIR)/ship
-GENERATED := $(addprefix $(SHIP)/ssbp.,man bash zsh fish)
-COMMAND := $(if $(filter yes,$(WITH_COMMAND)),$(SHIP)/ssbp $(GENERATED))
-SHIPPED := $(SHIP)/libssbp.so $(SHIP)/libssbp.a $(COMMAND)
-ARCHIVE := ssbp-$(VERSION)-$(shell uname -m)-linux
+SHARED := libssbp.$(if $(filter Darwin,$(SYSTEM)),dylib,so)
+GENERATED := $(addprefix ssbp.,man bash zsh fish)
+COMMAND := $(if $(filter yes,$(WITH_COMMAND)),ssbp $(GENERATED))
 
 # Real prerequisites, so that `sudo make install` after `make` does not look for cargo.
-SHIP_SOURCES := Cargo.toml Cargo.lock build.rs packaging/rules.mk formats/Cargo.toml \
-    $(shell find src formats/src -name '*.rs')
+SHIP_SOURCES := Cargo.toml Cargo.lock build.rs formats/Cargo.toml \
+    $(addprefix packaging/,rules.mk rustflags.sh) $(shell find src formats/src -name '*.rs')
+SEALING := include/ssbp.h $(addprefix packaging/,exports.sh seal.sh)
+LINKING := $(addprefix packaging/,link.sh system.sh)
 
-# RUSTFLAGS is replaced, because a personal `target-cpu=native` must not reach other machines.
-SHIP_RUSTFLAGS ?=
-SHIP_CARGO = RUSTFLAGS='$(SHIP_RUSTFLAGS)' CARGO_PROFILE_RELEASE_LTO=fat $(CARGO)
+SHIP_RUSTC = packaging/rustflags.sh $(CARGO) rustc --release --locked --package ssbp
+LIBRARY_ONLY := --lib --no-default-features --crate-type staticlib
 
-export PREFIX BINDIR INCLUDEDIR LIBDIR DATADIR DESTDIR WITH_COMMAND
+export PREFIX BINDIR INCLUDEDIR LIBDIR DATADIR DESTDIR WITH_COMMAND SHIP_RUSTFLAGS SYSTEM VERSION
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all install uninstall dist abi
+.PHONY: all install uninstall abi
 
-all: $(SHIPPED)
+all: $(addprefix $(SHIP)/,$(SHARED) libssbp.a $(COMMAND))
 
-# The crate types are named because cargo skips link-time optimisation when one is `rlib`.
-$(SHIP)/libssbp.so: $(SHIP_SOURCES)
-	$(SHIP_CARGO) rustc --release --locked --target-dir $(SHIP)/library \
-	    --package ssbp --lib --no-default-features --crate-type cdylib,staticlib
-	cp $(SHIP)/library/release/libssbp.so $@
+# Both libraries are this one object. Link-time optimisation would hide what seal.sh replaces.
+$(SHIP)/ssbp.o: $(SHIP_SOURCES) $(SEALING)
+	$(SHIP_RUSTC) $(LIBRARY_ONLY) --target-dir $(SHIP)/library
+	packaging/seal.sh $(SHIP)/library/release/libssbp.a $@
 
-$(SHIP)/libssbp.a: $(SHIP)/libssbp.so packaging/seal.sh
-	packaging/seal.sh $(SHIP)/library/release/libssbp.a $< $@
+$(SHIP)/$(SHARED): $(SHIP)/ssbp.o $(LINKING)
+	packaging/link.sh $< $@
 
-# In a folder of its own, because this build also leaves libraries, without that optimisation.
+$(SHIP)/libssbp.a: $(SHIP)/ssbp.o
+	rm -f $@
+	$(AR) rcs $@ $<
+
+# The command's code is also kept as an object, for dist.mk to link against an older glibc.
 $(SHIP)/ssbp: $(SHIP_SOURCES)
-	$(SHIP_CARGO) build --release --locked --target-dir $(SHIP)/command --bin ssbp
+	CARGO_PROFILE_RELEASE_LTO=fat $(SHIP_RUSTC) --bin ssbp --target-dir $(SHIP)/command \
+	    -- --emit=obj=$(SHIP)/command/ssbp.o
 	cp $(SHIP)/command/release/ssbp $@
 
-$(GENERATED): $(SHIP)/ssbp.%: $(SHIP)/ssbp
+$(addprefix $(SHIP)/,$(GENERATED)): $(SHIP)/ssbp.%: $(SHIP)/ssbp
 	$< generate $* >$@
 
 install: all
-	@packaging/install.sh install $(VERSION) $(SHIP)
+	@packaging/install.sh install $(SHIP)
 
 uninstall:
-	@packaging/install.sh uninstall $(VERSION)
-
-dist: all
-	rm -rf $(SHIP)/$(ARCHIVE)
-	@DESTDIR=$(SHIP) PREFIX=/$(ARCHIVE) BINDIR=bin INCLUDEDIR=include LIBDIR=lib DATADIR=share \
-	    RELOCATABLE=yes packaging/install.sh install $(VERSION) $(SHIP)
-	cp -R LICENSE README.md docs c_examples ffi_examples samples $(SHIP)/$(ARCHIVE)
-	tar -C $(SHIP) --sort=name --owner=0 --group=0 --numeric-owner --mode=go=u-w \
-	    -czf $(TARGET_DIR)/$(ARCHIVE).tar.gz $(ARCHIVE)
+	@packaging/install.sh uninstall
 
 # Appends what is new in ssbp.h to the record of the interface.
 abi:
 	SSBP_EXTEND_RECORD=1 $(CARGO) test --locked --package ssbp --no-default-features --test abi is_recorded
+
+include packaging/dist.mk
