@@ -3,13 +3,13 @@
 use std::ops::{Deref, DerefMut};
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 /// Members in a word.
 pub(crate) const WORD: usize = u32::BITS as usize;
 
 #[derive(Default)]
-pub(crate) struct BitSet<Words = Vec<u32>> {
+pub(crate) struct BitSet<Words = Array<u32>> {
     words: Words,
 }
 
@@ -107,13 +107,15 @@ impl BitSet {
 #[derive(Default)]
 pub(crate) struct Marks {
     bits: BitSet,
-    list: Vec<u32>,
+    list: Array<u32>,
 }
 
 impl Marks {
     pub(crate) const EMPTY: Self = Self {
-        bits: BitSet { words: Vec::new() },
-        list: Vec::new(),
+        bits: BitSet {
+            words: Array::new(),
+        },
+        list: Array::new(),
     };
 
     #[inline]
@@ -139,7 +141,7 @@ impl Marks {
 
     /// Keeps the first `len` members.
     pub(crate) fn truncate(&mut self, len: usize) {
-        for member in self.list.drain(len.min(self.list.len())..) {
+        for &member in self.list.cut(len.min(self.list.len())) {
             self.bits.remove(member);
         }
     }

@@ -6,7 +6,8 @@ use crate::error::{Error, Stop, fail};
 use crate::graph::{Bans, Graph, Kind};
 use crate::key::{Capacity, NONE};
 use crate::options::{Direction, Options};
-use crate::platform::memory::{TryVec, words_as, zeroed};
+use crate::platform::array::Array;
+use crate::platform::memory::words_as;
 use crate::route::{Route, Widest};
 use crate::solve::{Engines, Start};
 use crate::tree::NO_EDGE;
@@ -21,7 +22,7 @@ use crate::watch::{STEPS_PER_REPORT, Watch};
 pub struct Solution {
     solved: Option<Solved>,
     /// The cost of each reached vertex's parent edge, if the graph has costs.
-    costs: Vec<f64>,
+    costs: Array<f64>,
     bans: Bans,
     pub(crate) engines: Engines,
     /// For a matrix that is quicker by pairs.
@@ -258,7 +259,7 @@ impl Solution {
         let answer = self.engines.answer();
         let edges = &answer.tree().edges;
         if self.costs.len() < edges.len() {
-            self.costs = zeroed(edges.len())?;
+            self.costs = Array::zeroed(edges.len())?;
         }
         answer.each_reached(|vertices| {
             let pairs = self.costs[vertices.clone()]

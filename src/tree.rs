@@ -1,6 +1,7 @@
 //! A forest of best paths, as each vertex's parent.
 
 use crate::error::Stop;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// Stands for the parent of a vertex that has none.
@@ -13,8 +14,8 @@ pub const NO_EDGE: u64 = u64::MAX;
 /// with no parent is unreachable, or starts its own path.
 #[derive(Default)]
 pub(crate) struct Tree {
-    pub(crate) parents: Vec<u32>,
-    pub(crate) edges: Vec<u64>,
+    pub(crate) parents: Array<u32>,
+    pub(crate) edges: Array<u64>,
 }
 
 impl Tree {

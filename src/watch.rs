@@ -5,7 +5,8 @@ use std::ops::{ControlFlow, Range};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, Zeroable, zeroed};
+use crate::platform::array::Array;
+use crate::platform::memory::Zeroable;
 
 /// Told roughly what share of a call is done, from 0 to 1; `Break` cancels the call.
 pub(crate) type Progress<'a> = &'a dyn Fn(f64) -> ControlFlow<()>;
@@ -155,11 +156,11 @@ impl<'a> Watch<'a> {
 /// Work on vectors that may be long: fresh memory can take over a millisecond a megabyte. None of it
 /// counts as steps, and a cancellation leaves it part done.
 impl Watch<'_> {
-    /// As [`TryVec::try_resize`].
+    /// As [`Array::try_resize`].
     #[inline(never)]
     pub(crate) fn resize<T: Copy>(
         &mut self,
-        vec: &mut Vec<T>,
+        vec: &mut Array<T>,
         len: usize,
         value: T,
     ) -> Result<(), Stop> {
@@ -173,11 +174,11 @@ impl Watch<'_> {
         Ok(())
     }
 
-    /// As [`TryVec::try_refill`].
+    /// As [`Array::try_refill`].
     #[inline]
     pub(crate) fn refill<T: Copy>(
         &mut self,
-        vec: &mut Vec<T>,
+        vec: &mut Array<T>,
         len: usize,
         value: T,
     ) -> Result<(), Stop> {
@@ -188,17 +189,17 @@ impl Watch<'_> {
     /// As [`zeroed`], for an array that is written in no order. A few such writes could fault in all of
     /// it between two reports, so if anyone is listening it is touched now.
     #[inline(never)]
-    pub(crate) fn zeroed<T: Zeroable + Default>(&mut self, len: usize) -> Result<Vec<T>, Stop> {
+    pub(crate) fn zeroed<T: Zeroable + Default>(&mut self, len: usize) -> Result<Array<T>, Stop> {
         if !self.is_heeded() {
-            return zeroed(len);
+            return Array::zeroed(len);
         }
-        let mut vec = Vec::new();
+        let mut vec = Array::new();
         self.resize(&mut vec, len, T::default()).map(|()| vec)
     }
 
-    /// As [`TryVec::try_extend`].
+    /// As [`Array::try_extend`].
     #[inline(never)]
-    pub(crate) fn extend<T: Copy>(&mut self, vec: &mut Vec<T>, items: &[T]) -> Result<(), Stop> {
+    pub(crate) fn extend<T: Copy>(&mut self, vec: &mut Array<T>, items: &[T]) -> Result<(), Stop> {
         vec.make_room(items.len())?;
         items.chunks(STEPS_PER_REPORT).try_for_each(|piece| {
             vec.extend_from_slice(piece);
@@ -206,10 +207,10 @@ impl Watch<'_> {
         })
     }
 
-    /// As [`Vec::retain`].
+    /// As [`Array::retain`].
     pub(crate) fn retain<T: Copy>(
         &mut self,
-        vec: &mut Vec<T>,
+        vec: &mut Array<T>,
         keep: impl Fn(T) -> bool,
     ) -> Result<(), Stop> {
         let mut kept = 0;

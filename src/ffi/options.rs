@@ -6,6 +6,7 @@ use std::ptr::with_exposed_provenance_mut;
 
 use super::guard::{Handle, create, free, last_message, writing};
 use super::status::*;
+use crate::platform::array::Array;
 use crate::platform::thread::CancelShield;
 use crate::{Algorithm, Direction, Error, Kernel, Options, Policy};
 
@@ -52,8 +53,8 @@ pub type ssbp_progress =
 pub struct ssbp_options {
     /// Without the lists, which it could not borrow from here.
     options: Options<'static>,
-    pub(super) excluded_edges: Vec<u64>,
-    pub(super) excluded_vertices: Vec<u32>,
+    pub(super) excluded_edges: Array<u64>,
+    pub(super) excluded_vertices: Array<u32>,
     callback: ssbp_progress,
     /// The callback's pointer. Only the caller's thread ever uses it.
     context: usize,
@@ -131,8 +132,8 @@ pub(super) unsafe fn set(
 pub unsafe extern "C" fn ssbp_options_new(out: *mut *mut ssbp_options) -> ssbp_status {
     let options = ssbp_options {
         options: Options::new(),
-        excluded_edges: Vec::new(),
-        excluded_vertices: Vec::new(),
+        excluded_edges: Array::new(),
+        excluded_vertices: Array::new(),
         callback: None,
         context: 0,
         message: Message::EMPTY,

@@ -1,6 +1,5 @@
 //! The result handle.
 
-use std::borrow::Cow;
 use std::ffi::c_char;
 use std::ops::Range;
 
@@ -9,7 +8,7 @@ use super::pointers::{copy_out, lend, required};
 use super::route::ssbp_route;
 use super::status::*;
 use crate::error::Stop;
-use crate::platform::memory::collect;
+use crate::platform::array::Array;
 use crate::{Error, Solution};
 
 /// Every vertex's width and path, and the scratch memory that found them.
@@ -36,13 +35,18 @@ impl Handle for ssbp_result {
 }
 
 impl ssbp_result {
-    /// `input`, copied if it starts in one of this result's own buffers: C callers may feed the
+    /// `input`, or its `copy` if it starts in one of this result's own buffers: C callers may feed the
     /// widths of one solve to the next, which overwrites them.
-    pub(super) fn detach<'a, T: Copy>(&self, input: &'a [T]) -> Result<Cow<'a, [T]>, Stop> {
-        match self.lends(input.as_ptr().addr()) {
-            true => Ok(Cow::Owned(collect(input.iter().copied())?)),
-            false => Ok(Cow::Borrowed(input)),
+    pub(super) fn detach<'a, T: Copy>(
+        &self,
+        input: &'a [T],
+        copy: &'a mut Array<T>,
+    ) -> Result<&'a [T], Stop> {
+        if !self.lends(input.as_ptr().addr()) {
+            return Ok(input);
         }
+        copy.try_extend(input)?;
+        Ok(copy)
     }
 
     #[inline(never)]

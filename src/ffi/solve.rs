@@ -8,6 +8,7 @@ use super::result::ssbp_result;
 use super::route::ssbp_route;
 use super::status::*;
 use crate::Capacity;
+use crate::platform::array::Array;
 
 /// Finds the width of every vertex from source, and a widest path to each
 /// unless paths are turned off. O(m log m) at worst, and close to linear in
@@ -46,9 +47,10 @@ pub unsafe extern "C" fn ssbp_solve_sources(
     unsafe {
         writing(result, |result| {
             let graph = graph_at(graph)?;
-            let sources = result.detach(array("sources", sources, count)?)?;
+            let copy = &mut Array::new();
+            let sources = result.detach(array("sources", sources, count)?, copy)?;
             with_options(options, |options| {
-                graph.solve_sources(&sources, options, &mut result.solution)
+                graph.solve_sources(sources, options, &mut result.solution)
             })
         })
     }
@@ -207,9 +209,10 @@ unsafe fn solve_initial<C: Capacity>(
     unsafe {
         writing(result, |result| {
             let graph = graph_at(graph)?;
-            let initial = result.detach(array("initial", initial, count)?)?;
+            let copy = &mut Array::new();
+            let initial = result.detach(array("initial", initial, count)?, copy)?;
             with_options(options, |options| {
-                graph.solve_initial(&initial, options, &mut result.solution)
+                graph.solve_initial(initial, options, &mut result.solution)
             })
         })
     }
@@ -248,21 +251,16 @@ unsafe fn solve_matrix<C: Capacity>(
         writing(scratch, |scratch| {
             let graph = graph_at(graph)?;
             let every = graph.vertex_count().into();
+            let [sources_copy, targets_copy] = &mut [Array::new(), Array::new()];
             let sources = list_or_all("sources", sources.0, sources.1, every)?
-                .map(|list| scratch.detach(list))
+                .map(|list| scratch.detach(list, sources_copy))
                 .transpose()?;
             let targets = list_or_all("targets", targets.0, targets.1, every)?
-                .map(|list| scratch.detach(list))
+                .map(|list| scratch.detach(list, targets_copy))
                 .transpose()?;
             let widths = array_mut("widths", widths, room)?;
             with_options(options, |options| {
-                graph.solve_matrix(
-                    sources.as_deref(),
-                    targets.as_deref(),
-                    options,
-                    &mut scratch.solution,
-                    widths,
-                )
+                graph.solve_matrix(sources, targets, options, &mut scratch.solution, widths)
             })
         })
     }

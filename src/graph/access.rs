@@ -3,13 +3,13 @@
 use super::Graph;
 use crate::bits::BitSet;
 use crate::error::{Error, fail};
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::prepare::Change;
 
 #[derive(Default)]
 pub(super) struct Access {
     /// By edge id. Edges past the end are in none.
-    groups: Vec<u64>,
+    groups: Array<u64>,
     /// The vertices without transit, and how many they are.
     barred: BitSet,
     barred_count: u32,

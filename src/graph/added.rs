@@ -2,15 +2,15 @@
 
 use super::{Link, OutArc};
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 /// Their arcs, in the order of their ids: an undirected edge's arc as it was added, and then the one back.
 /// These arrays are shaped like those of an [`Adjacency`](super::Adjacency), so that a first build can sort
 /// them where they are.
 #[derive(Default)]
 pub(super) struct Added {
-    pub(super) arcs: Vec<OutArc>,
-    pub(super) tails: Vec<u32>,
+    pub(super) arcs: Array<OutArc>,
+    pub(super) tails: Array<u32>,
 }
 
 impl Added {
@@ -24,7 +24,7 @@ impl Added {
     pub(super) fn extend(
         &mut self,
         tails: &[u32],
-        arcs: impl Iterator<Item = OutArc>,
+        arcs: impl ExactSizeIterator<Item = OutArc>,
         both_ways: bool,
     ) {
         if !both_ways {

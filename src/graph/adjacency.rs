@@ -5,7 +5,8 @@
 use std::ops::Range;
 
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, Zeroable, prefetch, zeroed};
+use crate::platform::array::Array;
+use crate::platform::memory::{Zeroable, prefetch};
 use crate::watch::Watch;
 
 /// An arc as its tail sees it. Twelve bytes, so that a vertex's heads and keys share as few cache lines as they can.
@@ -80,10 +81,10 @@ impl RowGuess<'_> {
 pub(crate) struct Adjacency {
     /// Vertex `v` owns the slots `offsets[v]..offsets[v + 1]`. Offsets never fall, and the last is
     /// the number of arcs. Unchecked loops rely on that, and on every head being a vertex.
-    pub(super) offsets: Vec<u32>,
-    pub(super) arcs: Vec<OutArc>,
+    pub(super) offsets: Array<u32>,
+    pub(super) arcs: Array<OutArc>,
     /// Each slot's arc id: the edge's id, or if undirected twice that, plus one for the way back.
-    pub(super) ids: Vec<u32>,
+    pub(super) ids: Array<u32>,
     pub(super) undirected: bool,
 }
 
@@ -191,7 +192,7 @@ impl Adjacency {
         watch: &mut Watch<'_>,
     ) -> Result<Self, Stop> {
         let mut copy = Self {
-            offsets: zeroed(self.offsets.len())?,
+            offsets: Array::zeroed(self.offsets.len())?,
             undirected: self.undirected,
             ..Self::default()
         };

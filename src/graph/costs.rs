@@ -2,14 +2,15 @@
 
 use super::Adjacency;
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 
 /// The cost of an edge that was given none: one hop.
 const HOP: f64 = 1.0;
 
 pub(crate) struct Costs {
     /// By edge id. Edges past the end cost a hop.
-    by_edge: Vec<f64>,
+    by_edge: Array<f64>,
     /// No cost is greater.
     greatest: f64,
     /// A power of two that divides every cost.
@@ -19,7 +20,7 @@ pub(crate) struct Costs {
 impl Default for Costs {
     fn default() -> Self {
         Self {
-            by_edge: Vec::new(),
+            by_edge: Array::new(),
             greatest: HOP,
             quantum: HOP,
         }

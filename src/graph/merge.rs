@@ -2,7 +2,7 @@
 
 use super::{Added, Adjacency, Costs, OutArc};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, collect};
+use crate::platform::array::Array;
 use crate::sort;
 use crate::watch::{Watch, pieces};
 
@@ -12,17 +12,17 @@ const BLOCK: usize = 1 << 10;
 /// Arcs, and those of their tables that have been made.
 pub(super) struct Arrays<'a> {
     pub(super) adjacency: &'a mut Adjacency,
-    pub(super) slots: Option<&'a mut Vec<u32>>,
-    pub(super) costs: Option<&'a mut Vec<f64>>,
+    pub(super) slots: Option<&'a mut Array<u32>>,
+    pub(super) costs: Option<&'a mut Array<f64>>,
 }
 
 /// A merge whose memory has all been taken, so that it cannot fail.
 pub(super) struct Merge {
     vertex_count: usize,
     /// In the order that they will have.
-    arcs: Vec<NewArc>,
+    arcs: Array<NewArc>,
     /// For each block of old slots, how many new arcs go before it.
-    before_block: Vec<u32>,
+    before_block: Array<u32>,
 }
 
 struct NewArc {
@@ -46,7 +46,7 @@ impl Merge {
         vertex_count: usize,
     ) -> Result<Self, Stop> {
         let old_count = adjacency.arcs.len();
-        let mut arcs = collect((0..added.arcs.len()).map(|index| {
+        let mut arcs = Array::collect((0..added.arcs.len()).map(|index| {
             let (mut tail, OutArc { key, mut head }) = (added.tails[index], added.arcs[index]);
             if reversed {
                 (tail, head) = (head, tail);
@@ -62,7 +62,7 @@ impl Merge {
         sort::by_key(&mut arcs, |new| (new.tail, new.id));
         let before =
             |block| arcs.partition_point(|new| (new.place as usize) < block * BLOCK) as u32;
-        let before_block = collect((0..old_count / BLOCK + 2).map(before))?;
+        let before_block = Array::collect((0..old_count / BLOCK + 2).map(before))?;
 
         let new_vertices = vertex_count - adjacency.vertex_count();
         adjacency.offsets.make_snug_room(new_vertices)?;
@@ -116,7 +116,7 @@ impl Merge {
     /// Gives each new arc its item in an array by slot.
     fn insert<T: Copy>(
         &self,
-        items: &mut Vec<T>,
+        items: &mut Array<T>,
         item_of: impl Fn(&NewArc) -> T,
         advance: &mut impl FnMut(usize),
     ) {

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use super::{Adjacency, Link, OutArc};
 use crate::error::Stop;
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, collect};
+use crate::platform::array::Array;
 use crate::sort;
 use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 
@@ -24,14 +24,14 @@ pub(crate) fn bands(
     adjacency: &Adjacency,
     keep: impl Fn(u32, u32, u32) -> bool,
     watch: &mut Watch<'_>,
-) -> Result<Vec<Vec<Link>>, Stop> {
+) -> Result<Array<Array<Link>>, Stop> {
     let arcs = adjacency.arcs();
     let stride = (arcs.len() / MOST_BANDS)
         .max(STEPS_PER_REPORT.min(arcs.len().isqrt()))
         .max(1);
     // One key from each stretch of arcs. A fixed place in each might always be a vertex's first arc.
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
-    let mut sample = collect(
+    let mut sample = Array::collect(
         arcs.chunks(stride)
             .map(|arcs| arcs[random.random_range(0..arcs.len())].key),
     )?;
@@ -42,7 +42,7 @@ pub(crate) fn bands(
             sample[at - 1] = sample[at].saturating_add(1);
         }
     }
-    let mut bands = collect((0..sample.len() + 1).map(|_| Vec::new()))?;
+    let mut bands = Array::collect((0..sample.len() + 1).map(|_| Array::new()))?;
     for slots in pieces(0..arcs.len()) {
         watch.advance(slots.len())?;
         let mut outcome = Ok(());

@@ -3,7 +3,7 @@
 use super::Graph;
 use crate::error::{Error, fail};
 use crate::key::Capacity;
-use crate::platform::memory::{TryVec, collect};
+use crate::platform::array::Array;
 
 impl Graph {
     /// Lowers the capacity of each of `edges` by `amount`, or of none if one has less than that.
@@ -76,10 +76,10 @@ impl Graph {
             let checked = self.check_edge_id("edge", edge);
             checked.map_err(|error| error.in_item(item))?;
         }
-        let mut distinct = collect(edges.iter().copied())?;
+        let mut distinct = Array::collect(edges.iter().copied())?;
         distinct.sort_unstable();
         distinct.dedup();
-        let mut capacities = Vec::new();
+        let mut capacities = Array::new();
         capacities.make_room(distinct.len())?;
         for &edge in &distinct {
             capacities.push(codec.capacity(self.key(edge as usize)?));

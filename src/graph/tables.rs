@@ -6,7 +6,8 @@ use super::build::reversed;
 use super::merge::{Arrays, Merge};
 use super::{Added, Adjacency, Costs};
 use crate::error::Stop;
-use crate::platform::memory::{prefetch, zeroed};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::watch::{Watch, pieces};
 
 /// Each method takes the graph's own arcs as `forward`.
@@ -21,9 +22,9 @@ pub(super) struct Tables {
 #[derive(Default)]
 struct Index {
     /// Each arc's slot, by its id.
-    slots: OnceLock<Vec<u32>>,
+    slots: OnceLock<Array<u32>>,
     /// Each slot's cost, which saves a search two cache misses an arc. Never without `slots`.
-    costs: OnceLock<Vec<f64>>,
+    costs: OnceLock<Array<f64>>,
 }
 
 impl Tables {
@@ -184,7 +185,7 @@ impl Tables {
 
 impl Index {
     #[inline]
-    fn slots(&self, adjacency: &Adjacency, watch: &mut Watch<'_>) -> Result<&Vec<u32>, Stop> {
+    fn slots(&self, adjacency: &Adjacency, watch: &mut Watch<'_>) -> Result<&Array<u32>, Stop> {
         lazily(&self.slots, || inverse(&adjacency.ids, watch))
     }
 
@@ -197,8 +198,8 @@ impl Index {
     }
 }
 
-fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Vec<u32>, Stop> {
-    let mut slots = zeroed::<u32>(ids.len())?;
+fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Array<u32>, Stop> {
+    let mut slots = Array::<u32>::zeroed(ids.len())?;
     // Otherwise the first piece could fault in every huge page between two reports.
     for piece in pieces(0..ids.len()) {
         slots[piece.start] = 1;
@@ -213,8 +214,12 @@ fn inverse(ids: &[u32], watch: &mut Watch<'_>) -> Result<Vec<u32>, Stop> {
     Ok(slots)
 }
 
-fn by_slot(adjacency: &Adjacency, costs: &Costs, watch: &mut Watch<'_>) -> Result<Vec<f64>, Stop> {
-    let mut table = zeroed::<f64>(adjacency.arcs.len())?;
+fn by_slot(
+    adjacency: &Adjacency,
+    costs: &Costs,
+    watch: &mut Watch<'_>,
+) -> Result<Array<f64>, Stop> {
+    let mut table = Array::<f64>::zeroed(adjacency.arcs.len())?;
     for piece in pieces(0..table.len()) {
         watch.advance(piece.len())?;
         for slot in piece {

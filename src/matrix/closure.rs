@@ -4,8 +4,8 @@
 use crate::error::Stop;
 use crate::graph::{OutArc, View};
 use crate::key::NONE;
+use crate::platform::array::Array;
 use crate::platform::cpu::{Isa, Tier};
-use crate::platform::memory::zeroed;
 use crate::watch::Watch;
 
 /// On a larger graph, searches measured faster however dense it was.
@@ -33,9 +33,13 @@ pub(super) fn is_quicker(view: View<'_>, solves: usize, is_prepared: bool, isa: 
 }
 
 /// The bits of every pair's width, a row for each source.
-pub(super) fn all_pairs(view: View<'_>, isa: Isa, watch: &mut Watch<'_>) -> Result<Vec<u64>, Stop> {
+pub(super) fn all_pairs(
+    view: View<'_>,
+    isa: Isa,
+    watch: &mut Watch<'_>,
+) -> Result<Array<u64>, Stop> {
     let count = view.vertex_count();
-    let mut table = zeroed::<u64>(count * count)?;
+    let mut table = Array::<u64>::zeroed(count * count)?;
     let rows = (0..).zip(table.chunks_exact_mut(count));
     for (tail, row) in rows.filter(|&(tail, _)| !view.excludes(tail)) {
         row[tail as usize] = view.top();
@@ -46,7 +50,7 @@ pub(super) fn all_pairs(view: View<'_>, isa: Isa, watch: &mut Watch<'_>) -> Resu
             }
         }
     }
-    let mut onward = zeroed::<u64>(count)?;
+    let mut onward = Array::<u64>::zeroed(count)?;
     for via in (0..count).filter(|&via| view.has_transit(via as u32)) {
         watch.advance(table.len() / STEPS_PER_SEARCH_STEP)?;
         onward.copy_from_slice(&table[via * count..][..count]);

@@ -14,7 +14,7 @@ use crate::error::{Stop, optional};
 use crate::graph::{Graph, View};
 use crate::key::NONE;
 use crate::options::{Algorithm, Direction, Options};
-use crate::platform::memory::collect;
+use crate::platform::array::Array;
 use crate::platform::team::{self, with_team};
 use crate::prepare::{HUB_SEARCHES, Hubs};
 use crate::route::Widest;
@@ -60,11 +60,11 @@ pub(super) fn fill(
         let useful = size.saturating_mul(count as u64) / STEPS_PER_THREAD;
         team::size(options.threads, useful.min(count as u64) as usize)
     };
-    let mut more_scratch = collect((1..crew_for(lines.len)).map(|_| Solution::new()))?;
+    let mut more_scratch = Array::collect((1..crew_for(lines.len)).map(|_| Solution::new()))?;
     let crew = 1 + more_scratch.len();
     let mut all_scratch = std::iter::once(scratch).chain(&mut more_scratch);
     let mut solvers =
-        collect((0..crew).map(|_| Solver::new(all_scratch.next().expect("one each"))))?;
+        Array::collect((0..crew).map(|_| Solver::new(all_scratch.next().expect("one each"))))?;
 
     let lasting = graph.aid_for_solves(options, watch);
     let (mut hubs, mut thinned) = (None, None);

@@ -5,7 +5,7 @@ use super::sweep::Sweep;
 use crate::error::{Stop, optional};
 use crate::graph::View;
 use crate::options::{Direction, Options};
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::prepare::{Aid, VERTICES_PER_PAIR_STEP};
 use crate::route::Pair;
 use crate::solution::Solution;
@@ -29,7 +29,7 @@ pub(super) struct Job<'a> {
 pub(super) struct Solver<'a> {
     scratch: &'a mut Solution,
     /// The bits of the widths of a line's pairs.
-    cells: Vec<u64>,
+    cells: Array<u64>,
     /// Takes over once a solve has needed more than linear time, which cost no more than its sort.
     sweep: Option<Sweep>,
 }
@@ -38,7 +38,7 @@ impl<'a> Solver<'a> {
     pub(super) fn new(scratch: &'a mut Solution) -> Self {
         Self {
             scratch,
-            cells: Vec::new(),
+            cells: Array::new(),
             sweep: None,
         }
     }

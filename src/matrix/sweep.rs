@@ -7,14 +7,14 @@ use crate::error::Stop;
 use crate::graph::ranked::{bands, sort_band};
 use crate::graph::{Link, OutArc, View};
 use crate::key::NONE;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::solve::decode;
 use crate::watch::Watch;
 
 pub(super) struct Sweep {
-    bands: Vec<Vec<Link>>,
-    stack: Vec<u32>,
-    widths: Vec<u64>,
+    bands: Array<Array<Link>>,
+    stack: Array<u32>,
+    widths: Array<u64>,
 }
 
 impl Sweep {
@@ -30,7 +30,7 @@ impl Sweep {
             sort_band(band, watch)?;
         }
         // A sweep is optional, so it takes all its memory while it can still be done without.
-        let (mut stack, mut widths) = (Vec::new(), Vec::new());
+        let (mut stack, mut widths) = (Array::new(), Array::new());
         stack.make_room(view.vertex_count())?;
         widths.make_room(view.vertex_count())?;
         Ok(Self {

@@ -1,5 +1,7 @@
 //! What the library needs from the system, in forms that cannot abort the host.
 
+pub(crate) mod array;
+mod block;
 pub(crate) mod cpu;
 pub(crate) mod memory;
 pub(crate) mod team;

@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::AtomicU64;
-use super::memory::TryVec;
+use super::array::Array;
 use super::thread::{Task, Thread, cores};
 use crate::error::Stop;
 use crate::watch::Watch;
@@ -31,14 +31,14 @@ pub(crate) fn with_team<R>(body: impl FnOnce(&mut Team<'_>) -> R) -> R {
     let board = Board::default();
     body(&mut Team {
         board: &board,
-        helpers: Vec::new(),
+        helpers: Array::new(),
         wanted: 0,
     })
 }
 
 pub(crate) struct Team<'a> {
     board: &'a Board,
-    helpers: Vec<Thread<'a>>,
+    helpers: Array<Thread<'a>>,
     /// How many helpers have been tried for, whether or not they started.
     wanted: usize,
 }
@@ -102,7 +102,9 @@ impl Team<'_> {
             self.wanted += 1;
             if self.helpers.make_room(1).is_ok() {
                 // SAFETY: `with_team` owns the team, and drops it with its threads.
-                self.helpers.extend(unsafe { Thread::start(self.board) });
+                if let Some(helper) = unsafe { Thread::start(self.board) } {
+                    self.helpers.push(helper);
+                }
             }
         }
     }

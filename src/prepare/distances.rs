@@ -2,7 +2,8 @@
 
 use crate::error::Stop;
 use crate::graph::{Adjacency, Meter, OutArc};
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::watch::Watch;
 
 /// The distance of whatever is this far or further, or out of reach.
@@ -19,8 +20,8 @@ pub(super) struct Flood<'a> {
 #[derive(Default)]
 pub(super) struct Buckets {
     /// Each bucket is a list through `entries`. Links count from 1, and 0 ends a list.
-    firsts: Vec<usize>,
-    entries: Vec<(u32, usize)>,
+    firsts: Array<usize>,
+    entries: Array<(u32, usize)>,
     /// The entries taken, as another list. Using them again keeps all within the cache.
     spare: usize,
     len: usize,

@@ -3,14 +3,15 @@
 use super::range_min::RangeMin;
 use crate::error::Stop;
 use crate::graph::View;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// The vertices of a maximum spanning forest, in a line such that the width between any two is the
 /// least of the gaps between them.
 pub(super) struct Forest {
-    pub(super) line: Vec<u32>,
+    pub(super) line: Array<u32>,
     /// The inverse of `line`.
-    pub(super) places: Vec<u32>,
+    pub(super) places: Array<u32>,
     /// Item `i` is the gap between places `i - 1` and `i`.
     pub(super) gaps: RangeMin,
 }

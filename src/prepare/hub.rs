@@ -10,7 +10,7 @@ use crate::error::Stop;
 use crate::graph::{Adjacency, Link, OutArc, View};
 use crate::key::NONE;
 use crate::options::{Direction, Options};
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::solve::{Engines, Start};
 use crate::tree::NO_VERTEX;
 use crate::watch::{Watch, pieces};
@@ -20,13 +20,13 @@ const MOST_TOURNAMENTS: usize = 3;
 
 /// A forest of paths, with edge ids in 32 bits to keep a preparation small.
 pub(super) struct Links {
-    pub(super) parents: Vec<u32>,
-    pub(super) edges: Vec<u32>,
+    pub(super) parents: Array<u32>,
+    pub(super) edges: Array<u32>,
 }
 
 /// The answer of one solve, as keys. The links of a vertex that is not reached may be anything.
 pub(super) struct Reach {
-    pub(super) keys: Vec<u64>,
+    pub(super) keys: Array<u64>,
     pub(super) links: Links,
 }
 
@@ -138,7 +138,7 @@ pub(super) fn best_legs<'a>(
 /// What a prepared graph knows of widths.
 pub(crate) struct Hubs {
     /// There may be none.
-    pub(super) list: Vec<Hub>,
+    pub(super) list: Array<Hub>,
     /// For an undirected graph, until it is changed. The first hub's links then span it.
     pub(super) forest: Option<Forest>,
 }
@@ -150,7 +150,7 @@ impl Hubs {
         options: &Options<'_>,
         watch: &mut Watch<'_>,
     ) -> Result<Self, Stop> {
-        let (mut list, mut forest) = (Vec::new(), None);
+        let (mut list, mut forest) = (Array::new(), None);
         if Self::get_a_forest(views[0]) {
             let (grown, outward) = kruskal::grow(views[0].adjacency, views[0].top(), watch)?;
             let inward = None;
@@ -229,8 +229,8 @@ fn convert<T: Copy, U>(
     items: &[T],
     each: impl Fn(T) -> U,
     watch: &mut Watch<'_>,
-) -> Result<Vec<U>, Stop> {
-    let mut copy = Vec::new();
+) -> Result<Array<U>, Stop> {
+    let mut copy = Array::new();
     copy.make_room(items.len())?;
     for piece in pieces(0..items.len()) {
         watch.advance(piece.len())?;

@@ -12,7 +12,8 @@ use crate::error::Stop;
 use crate::graph::ranked::{bands, sort_band};
 use crate::graph::{Adjacency, Link};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::tree::NO_VERTEX;
 use crate::watch::Watch;
 
@@ -29,8 +30,8 @@ struct Join {
 
 /// Disjoint sets. A set's leader is the first in its line.
 struct Trees {
-    leaders: Vec<u32>,
-    sizes: Vec<u32>,
+    leaders: Array<u32>,
+    sizes: Array<u32>,
 }
 
 impl Trees {
@@ -67,7 +68,7 @@ pub(super) fn grow(
     let vertex_count = adjacency.vertex_count();
     let mut trees = Trees {
         leaders: watch.zeroed(vertex_count)?,
-        sizes: Vec::new(),
+        sizes: Array::new(),
     };
     for (vertex, leader) in trees.leaders.iter_mut().enumerate() {
         watch.pulse(vertex)?;
@@ -130,9 +131,11 @@ fn kruskal(
     adjacency: &Adjacency,
     trees: &mut Trees,
     watch: &mut Watch<'_>,
-) -> Result<Vec<Join>, Stop> {
-    let mut joins = Vec::new();
-    for mut band in bands(adjacency, |tail, _, head| tail < head, watch)? {
+) -> Result<Array<Join>, Stop> {
+    let mut joins = Array::new();
+    let mut bands = bands(adjacency, |tail, _, head| tail < head, watch)?;
+    // Each is taken, so that its memory goes as soon as it has served.
+    for mut band in bands.iter_mut().map(std::mem::take) {
         let mut kept = 0;
         for at in 0..band.len() {
             watch.advance(1)?;
@@ -189,7 +192,7 @@ fn root(line: &[u32], joins: &[Join], watch: &mut Watch<'_>) -> Result<Links, St
     if let Some(&first) = line.first() {
         degrees[first as usize] = degrees[first as usize].saturating_add(2);
     }
-    let mut leaves = Vec::new();
+    let mut leaves = Array::new();
     leaves.make_room(vertex_count)?;
     for (vertex, &degree) in degrees.iter().enumerate() {
         watch.pulse(vertex)?;

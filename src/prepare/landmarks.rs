@@ -13,7 +13,8 @@ use super::distances::{Buckets, FAR, Flood};
 use crate::error::Stop;
 use crate::graph::{Adjacency, Link, Meter, View};
 use crate::key::Codec;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::route::{Guide, Meeting, Pair};
 use crate::sort;
 use crate::watch::{Watch, pieces};
@@ -76,7 +77,7 @@ impl Row {
 }
 
 pub(crate) struct Landmarks {
-    rows: Vec<Row>,
+    rows: Array<Row>,
     /// A power of two, so that multiples of it are exact.
     unit: f64,
     /// An arc that saves more units than this brings a large part of the graph nearer to a landmark.
@@ -118,7 +119,7 @@ impl Landmarks {
         watch: &mut Watch<'_>,
     ) -> Result<Option<Self>, Stop> {
         let views = adjacencies.map(|adjacency| View::new(adjacency, codec));
-        let (mut search, mut trials) = (Meeting::default(), Vec::new());
+        let (mut search, mut trials) = (Meeting::default(), Array::new());
         let mut run = |ends, landmarks: Option<&Self>, watch: &mut Watch<'_>| {
             let before = watch.steps();
             let cost = search.least_cost(&Pair::new(ends, views), meters, landmarks, watch)?;
@@ -149,7 +150,7 @@ impl Landmarks {
         }
         let unit = unit_for(middling, meters[0].costs.quantum());
         let mut landmarks = Self {
-            rows: Vec::new(),
+            rows: Array::new(),
             buckets: Buckets::default(),
             unit,
             large_saving: (middling / unit / ROUTE_PER_LARGE_SAVING) as u16,
@@ -185,8 +186,11 @@ impl Landmarks {
             watch.advance(piece.len())?;
             self.rows.resize(piece.end, Row::FAR);
         }
-        let (mut distances, mut nearest, mut buckets) =
-            ([Vec::new(), Vec::new()], Vec::new(), Buckets::default());
+        let (mut distances, mut nearest, mut buckets) = (
+            [Array::new(), Array::new()],
+            Array::new(),
+            Buckets::default(),
+        );
         watch.refill(&mut nearest, vertex_count, u32::MAX)?;
         let mut landmark = start;
         // `start` only shows where the edge of the graph is, so the first landmark takes its place.

@@ -18,7 +18,8 @@ mod widths;
 use crate::error::{Error, Stop, optional};
 use crate::graph::{Graph, Link};
 use crate::options::{Kernel, Options};
-use crate::platform::memory::{TryVec, boxed};
+use crate::platform::array::Array;
+use crate::platform::memory::boxed;
 use crate::watch::Watch;
 pub(crate) use aid::{Aid, VERTICES_PER_PAIR_STEP};
 pub(crate) use hub::Hubs;
@@ -46,7 +47,7 @@ pub(crate) struct Prepared {
     seed: u64,
     kernel: Kernel,
     /// The edges of the change in hand, unless it is too large to repair.
-    changed: Vec<Link>,
+    changed: Array<Link>,
     is_bulk: bool,
     scratch: Scratch,
 }
@@ -103,7 +104,7 @@ impl Graph {
                 landmarks: Kept::new(landmark_price),
                 seed: options.seed,
                 kernel: options.kernel,
-                changed: Vec::new(),
+                changed: Array::new(),
                 is_bulk: false,
                 scratch: Scratch::default(),
             })?),

@@ -3,21 +3,21 @@
 use std::ops::Range;
 
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, collect};
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// Keys are tabled in blocks of this many, which keeps the table under half the list's size.
 const BLOCK: usize = 64;
 
 pub(crate) struct RangeMin {
-    keys: Vec<u64>,
+    keys: Array<u64>,
     /// `table[level][block]` is the least key in `1 << level` blocks from `block` on.
-    table: Vec<Vec<u64>>,
+    table: Array<Array<u64>>,
 }
 
 impl RangeMin {
-    pub(crate) fn new(keys: Vec<u64>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
-        let (mut table, mut blocks) = (Vec::new(), Vec::new());
+    pub(crate) fn new(keys: Array<u64>, watch: &mut Watch<'_>) -> Result<Self, Stop> {
+        let (mut table, mut blocks) = (Array::new(), Array::new());
         blocks.make_room(keys.len().div_ceil(BLOCK))?;
         for block in keys.chunks(BLOCK) {
             watch.pass(BLOCK)?;
@@ -29,7 +29,7 @@ impl RangeMin {
             .filter(|below| below.len() > 1 << (table.len() - 1))
         {
             let halves = below.iter().zip(&below[1 << (table.len() - 1)..]);
-            let level = collect(halves.map(|(&left, &right)| left.min(right)))?;
+            let level = Array::collect(halves.map(|(&left, &right)| left.min(right)))?;
             watch.pass(level.len())?;
             table.try_push(level)?;
         }
@@ -71,7 +71,7 @@ mod tests {
             let keys: Vec<u64> = (1..=len as u64)
                 .map(|at| at.wrapping_mul(0x9E37_79B9_7F4A_7C15))
                 .collect();
-            let table = RangeMin::new(keys.clone(), &mut Watch::idle()).unwrap();
+            let table = RangeMin::new(keys.iter().copied().collect(), &mut Watch::idle()).unwrap();
             for start in 0..len {
                 let mut expected = u64::MAX;
                 for (last, &key) in keys.iter().enumerate().skip(start) {

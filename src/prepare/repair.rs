@@ -17,7 +17,8 @@ use super::hub::Reach;
 use crate::error::Stop;
 use crate::graph::{Adjacency, Link, OutArc, View};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::array::Array;
+use crate::platform::memory::heap_push;
 use crate::tree::NO_VERTEX;
 use crate::watch::Watch;
 
@@ -57,7 +58,7 @@ struct Event {
 #[derive(Default)]
 pub(super) struct Scratch {
     events: BinaryHeap<Event>,
-    queue: Vec<u32>,
+    queue: Array<u32>,
 }
 
 /// `reach` follows `onward`, in which the `changed` arcs have their new keys already. `back` is the

@@ -21,7 +21,7 @@ use crate::error::Stop;
 use crate::graph::View;
 use crate::key::NONE;
 use crate::options::{Algorithm, Direction, Options};
-use crate::platform::memory::{TryVec, collect};
+use crate::platform::array::Array;
 use crate::route::Widest;
 use crate::solve::{Engines, Start};
 use crate::sort;
@@ -102,7 +102,7 @@ impl<'a> Tournament<'a> {
     /// it may replace one. A failure changes nothing.
     pub(super) fn improve(
         &mut self,
-        hubs: &mut Vec<Hub>,
+        hubs: &mut Array<Hub>,
         must_stay: bool,
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
@@ -147,7 +147,7 @@ impl<'a> Tournament<'a> {
         let rounds = ((vertices / LEAST_GOAL).max(1).ilog(GOAL_GROWTH) + 1).min(MOST_ROUNDS);
         let field = |rounds_left: u32| FINALISTS * FIELD_SHRINKAGE.pow(rounds_left);
 
-        let mut players = collect((0..field(rounds - 1)).map(|_| (NONE, self.draw())))?;
+        let mut players = Array::collect((0..field(rounds - 1)).map(|_| (NONE, self.draw())))?;
         if !hubs.is_empty() && !self.draw_from_a_ball(&mut players, hubs, watch)? {
             return Ok(None);
         }
@@ -179,7 +179,7 @@ impl<'a> Tournament<'a> {
         watch: &mut Watch<'_>,
     ) -> Result<bool, Stop> {
         let view = self.views[0];
-        let (mut largest, mut total, mut ball) = (0, 0, Vec::new());
+        let (mut largest, mut total, mut ball) = (0, 0, Array::new());
         for _ in 0..SAMPLED_SOURCES {
             let (source, before) = (self.draw(), watch.steps());
             let (engines, options) = (&mut self.engines, &self.options);

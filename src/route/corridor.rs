@@ -15,7 +15,8 @@ use super::trail::{Half, Step};
 use crate::error::Stop;
 use crate::graph::{Meter, OutArc, View};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::array::Array;
+use crate::platform::memory::heap_push;
 use crate::watch::{STEPS_PER_POP, Watch};
 
 /// The routes to choose among: those in `view` that cost at most `limit`, of which there is one.
@@ -32,9 +33,9 @@ pub(super) struct Way<'a> {
 #[derive(Default)]
 pub(super) struct Corridor {
     /// The trails of every search that improved on the last. They share their first step.
-    steps: Vec<Step>,
+    steps: Array<Step>,
     /// The best so far, by label.
-    merits: Vec<Merit>,
+    merits: Array<Merit>,
     open: BinaryHeap<(Merit, u32)>,
     /// Whether two paths have led to one vertex.
     has_forked: bool,

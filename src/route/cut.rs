@@ -7,15 +7,15 @@ use crate::error::{Error, Stop};
 use crate::graph::ranked::sort_band;
 use crate::graph::{Graph, Link, OutArc, View};
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 #[derive(Default)]
 pub(super) struct Cut {
     /// What the source reaches over wider edges, and what reaches the target without that.
     sides: [Marks; 2],
-    links: Vec<Link>,
-    pub(super) edges: Vec<u64>,
+    links: Array<Link>,
+    pub(super) edges: Array<u64>,
 }
 
 impl Graph {

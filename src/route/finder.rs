@@ -11,6 +11,7 @@ use crate::error::Stop;
 use crate::graph::Link;
 use crate::key::NONE;
 use crate::options::{Algorithm, Policy};
+use crate::platform::array::Array;
 use crate::prepare::Aid;
 use crate::solve::Engines;
 use crate::watch::Watch;
@@ -19,7 +20,7 @@ use crate::watch::Watch;
 #[derive(Default)]
 pub(super) struct Finder {
     /// In the order of travel, without any root.
-    pub(super) links: Vec<Link>,
+    pub(super) links: Array<Link>,
     pub(super) onward: Onward,
     widest: Widest,
     cheapest: Cheapest,

@@ -10,7 +10,7 @@ use super::quest::{Limits, Quest};
 use super::sheaf::Sheaf;
 use crate::error::Stop;
 use crate::key::NONE;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub(super) struct Frontier {
     waiting: Sheaf,
     /// For the floor, and then for each that waits: the greatest width that a route could have between
     /// it and the next.
-    ceilings: Vec<u64>,
+    ceilings: Array<u64>,
     /// The cost of the last route given. Only cheaper ones are left.
     last_cost: Option<Sum>,
 }

@@ -3,28 +3,28 @@
 use std::ops::{Index, IndexMut};
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// The place of every vertex not yet seen. Its label can be read, which saves a branch.
 pub(super) const UNSEEN: u32 = 0;
 
-pub(super) trait OfVertex {
+pub(super) trait OfVertex: Copy {
     fn vertex(&self) -> u32;
 }
 
 /// Labels lie in the order given, so a search touches, and has to clear, little else.
 pub(super) struct Labels<L> {
-    list: Vec<L>,
+    list: Array<L>,
     /// Each vertex's place in the list.
-    places: Vec<u32>,
+    places: Array<u32>,
 }
 
 impl<L> Default for Labels<L> {
     fn default() -> Self {
         Self {
-            list: Vec::new(),
-            places: Vec::new(),
+            list: Array::new(),
+            places: Array::new(),
         }
     }
 }
@@ -39,7 +39,7 @@ impl<L: OfVertex> Labels<L> {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         watch.shorten(self.list.len(), 0, &mut |len| {
-            for label in self.list.drain(len..) {
+            for label in self.list.cut(len) {
                 self.places[label.vertex() as usize] = UNSEEN;
             }
         })?;

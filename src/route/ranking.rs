@@ -22,7 +22,8 @@ use crate::error::Stop;
 use crate::graph::{Bans, OutArc};
 use crate::key::NONE;
 use crate::options::Policy;
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::array::Array;
+use crate::platform::memory::heap_push;
 use crate::watch::Watch;
 
 /// A branch's first search may take this many steps in vain, and each later one twice as many.
@@ -59,7 +60,7 @@ struct Branch {
 pub(super) struct Ranking {
     branches: BinaryHeap<Branch>,
     /// Where each given route but the first left an earlier one.
-    forks: Vec<Fork>,
+    forks: Array<Fork>,
     /// The floor of the last search.
     floor: u64,
     bans: Bans,

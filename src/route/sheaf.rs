@@ -7,14 +7,14 @@ use super::merit::Merit;
 use crate::error::Stop;
 use crate::graph::Link;
 use crate::options::Policy;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::sort;
 use crate::watch::{Watch, pieces};
 
 #[derive(Default)]
 pub(super) struct Sheaf {
-    links: Vec<Link>,
-    routes: Vec<(Range<usize>, Merit)>,
+    links: Array<Link>,
+    routes: Array<(Range<usize>, Merit)>,
 }
 
 impl Sheaf {
@@ -59,7 +59,7 @@ impl Sheaf {
     /// Moves the route that was added last into `links`.
     pub(super) fn pop(
         &mut self,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<Option<Merit>, Stop> {
         let Some((place, merit)) = self.routes.pop() else {

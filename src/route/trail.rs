@@ -2,7 +2,7 @@
 
 use crate::error::Stop;
 use crate::graph::{Adjacency, Graph, Link};
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// A path is read off so many links at a time, which stay in the cache for every pass over them.
@@ -51,7 +51,7 @@ impl Half<'_> {
     #[inline]
     pub(super) fn append_to(
         &self,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let first = links.len();
@@ -73,7 +73,7 @@ impl Half<'_> {
 #[inline]
 pub(super) fn join(
     [first, second]: [Half<'_>; 2],
-    links: &mut Vec<Link>,
+    links: &mut Array<Link>,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
     first.append_to(links, watch)?;
@@ -86,8 +86,8 @@ pub(super) fn join(
 /// A route's vertices and edges, in the order of travel.
 #[derive(Debug, Default)]
 pub(crate) struct Path {
-    pub(crate) vertices: Vec<u32>,
-    pub(crate) edges: Vec<u64>,
+    pub(crate) vertices: Array<u32>,
+    pub(crate) edges: Array<u64>,
     pub(crate) bottleneck: Option<u64>,
     pub(crate) cost: f64,
 }

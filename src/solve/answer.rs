@@ -6,6 +6,7 @@ use super::Reached;
 use crate::error::Stop;
 use crate::key::{Codec, NONE};
 use crate::options::Options;
+use crate::platform::array::Array;
 
 use crate::tree::{NO_EDGE, NO_VERTEX, Tree};
 use crate::watch::{Watch, pieces};
@@ -21,7 +22,7 @@ pub(crate) struct Answer {
 #[derive(Default)]
 pub(crate) struct Draft {
     /// The bits of each vertex's width. During a solve, the engine keeps its keys here.
-    pub(crate) widths: Vec<u64>,
+    pub(crate) widths: Array<u64>,
     pub(crate) tree: Tree,
     /// It means nothing until [`Answer::finish_sparse`].
     pub(crate) reached: Reached,

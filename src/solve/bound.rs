@@ -6,6 +6,7 @@ use crate::error::Stop;
 use crate::graph::View;
 use crate::key::NONE;
 use crate::options::Options;
+use crate::platform::array::Array;
 
 use crate::watch::{Watch, pieces};
 
@@ -21,7 +22,7 @@ impl Bound<'_> {
     pub(crate) fn fill(
         &self,
         view: View<'_>,
-        widths: &mut Vec<u64>,
+        widths: &mut Array<u64>,
         options: &Options<'_>,
         watch: &mut Watch<'_>,
         store: impl Fn(u64) -> u64 + Copy,

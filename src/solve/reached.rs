@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::STEPS_PER_REPORT;
 
 /// Vertices that share a flag. With so few flags, they stay in the cache.
@@ -13,7 +13,7 @@ const RUN: usize = 64;
 #[derive(Default)]
 pub(crate) struct Reached {
     /// Bytes, since setting a bit would wait for the last one that was set in its word.
-    flags: Vec<bool>,
+    flags: Array<bool>,
     vertex_count: usize,
 }
 

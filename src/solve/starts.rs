@@ -9,16 +9,16 @@ use crate::error::Stop;
 use crate::graph::{Link, OutArc, View};
 use crate::key::NONE;
 use crate::options::Options;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::tree::NO_VERTEX;
 use crate::watch::{Watch, pieces};
 
 #[derive(Default)]
 pub(super) struct Departures {
     /// The starts without transit, in order, each with its initial key.
-    starts: Vec<(u32, u64)>,
+    starts: Array<(u32, u64)>,
     /// Their arcs that raised an initial value, in the order that they did.
-    first_hops: Vec<Link>,
+    first_hops: Array<Link>,
 }
 
 impl Engines {

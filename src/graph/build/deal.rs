@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::pages::{PAGE, Pages, Place};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, collect, prefetch_at};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch_at;
 use crate::watch::{Watch, pieces};
 
 /// One thread's share of the arcs.
@@ -14,12 +15,12 @@ pub(super) struct Dealer {
     /// A tail's block is its number without this many bits.
     shift: u32,
     /// For each block, how many of these arcs it gets, and where its pages start in `pages`.
-    runs: Vec<Run>,
-    lanes: Vec<Lane>,
+    runs: Array<Run>,
+    lanes: Array<Lane>,
     /// The numbers of the pages filled, block by block.
-    pub(super) pages: Vec<u32>,
+    pub(super) pages: Array<u32>,
     /// Pages that are its to fill.
-    free: Vec<u32>,
+    free: Array<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -68,7 +69,7 @@ impl Dealer {
             run.first = total;
             total += run.len.div_ceil(PAGE as u32);
         }
-        self.lanes = collect(runs.iter().map(|run| Lane {
+        self.lanes = Array::collect(runs.iter().map(|run| Lane {
             page: Place::NOWHERE,
             filled: PAGE as u32,
             entry: run.first,

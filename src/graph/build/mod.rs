@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use super::{Added, Adjacency, OutArc};
 use crate::error::Stop;
-use crate::platform::memory::{collect, trim, zeroed};
+use crate::platform::array::Array;
 use crate::platform::team::{self, Team, with_team};
 use crate::watch::{Watch, pieces};
 use deal::Dealer;
@@ -103,13 +103,18 @@ impl<'a> Job<'a> {
             .next_multiple_of(PAGE)
     }
 
-    fn offsets(&self) -> Result<Vec<u32>, Stop> {
-        zeroed(self.vertex_count.checked_add(1).ok_or(Stop::OutOfMemory)?)
+    fn offsets(&self) -> Result<Array<u32>, Stop> {
+        Array::zeroed(self.vertex_count.checked_add(1).ok_or(Stop::OutOfMemory)?)
     }
 
-    fn finish(&self, offsets: Vec<u32>, mut arcs: Vec<OutArc>, mut ids: Vec<u32>) -> Adjacency {
-        trim(&mut arcs);
-        trim(&mut ids);
+    fn finish(
+        &self,
+        offsets: Array<u32>,
+        mut arcs: Array<OutArc>,
+        mut ids: Array<u32>,
+    ) -> Adjacency {
+        arcs.trim();
+        ids.trim();
         Adjacency {
             offsets,
             arcs,
@@ -147,7 +152,7 @@ impl<'a> Job<'a> {
             }
         }
         let mut ids = match watch.is_heeded() {
-            true => zeroed(self.arc_count)?,
+            true => Array::zeroed(self.arc_count)?,
             false => take(&mut added.tails),
         };
         for piece in pieces(0..ids.len()) {
@@ -167,15 +172,15 @@ impl<'a> Job<'a> {
     ) -> Result<Added, Stop> {
         let (built, split, share) = (self.built, self.built.arcs.len(), self.share());
         let mut copy = Added {
-            arcs: zeroed(self.arc_count)?,
-            tails: zeroed(self.arc_count)?,
+            arcs: Array::zeroed(self.arc_count)?,
+            tails: Array::zeroed(self.arc_count)?,
         };
         let shares = copy
             .arcs
             .chunks_mut(share)
             .zip(copy.tails.chunks_mut(share));
         team.run(
-            &mut collect(shares.enumerate())?,
+            &mut Array::collect(shares.enumerate())?,
             watch,
             |(index, (arcs, tails)), watch| {
                 let (first, end) = (*index * share, *index * share + arcs.len());
@@ -211,7 +216,7 @@ impl<'a> Job<'a> {
         let block_count = self.vertex_count.div_ceil(1 << shift);
 
         let shares = (0..self.arc_count).step_by(self.share());
-        let mut dealers = collect(
+        let mut dealers = Array::collect(
             shares.map(|start| Dealer::new(start..self.arc_count.min(start + self.share()), shift)),
         )?;
         team.run(&mut dealers, watch, |dealer, watch| {

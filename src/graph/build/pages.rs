@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use super::{Added, OutArc};
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 /// Arcs in a page: enough to read as a stream, and few enough that part-filled pages waste little.
 pub(super) const PAGE: usize = 512;
@@ -47,7 +47,7 @@ impl Place {
 pub(super) struct Pages {
     main: Added,
     /// These are held for their room alone, and stay empty.
-    _room: (Added, Vec<u16>),
+    _room: (Added, Array<u16>),
     /// Where the main and the spare pages start.
     starts: [Place; 2],
     whole: usize,
@@ -59,7 +59,7 @@ impl Pages {
     pub(super) fn new(arc_count: usize, spare: usize) -> Result<Self, Stop> {
         let whole = arc_count / PAGE;
         let room_for = |pages: usize| pages.checked_mul(PAGE).ok_or(Stop::OutOfMemory);
-        let (mut room, mut tails) = (Added::default(), Vec::<u16>::new());
+        let (mut room, mut tails) = (Added::default(), Array::<u16>::new());
         room.make_room(room_for(spare)?)?;
         tails.make_room(room_for(whole + spare)?)?;
         let tail = tails.as_mut_ptr();
@@ -91,7 +91,7 @@ impl Pages {
         self.starts[0].id = self.main.tails.as_mut_ptr();
     }
 
-    pub(super) fn into_arrays(self) -> (Vec<OutArc>, Vec<u32>) {
+    pub(super) fn into_arrays(self) -> (Array<OutArc>, Array<u32>) {
         (self.main.arcs, self.main.tails)
     }
 

@@ -8,7 +8,8 @@ use std::ops::Range;
 use super::deal::Dealer;
 use super::pages::{PAGE, Pages};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch_at};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch_at;
 use crate::platform::team::Team;
 use crate::watch::Watch;
 
@@ -17,16 +18,16 @@ const BLOCKS_PER_THREAD: usize = 4;
 
 pub(super) struct Sorter {
     /// The first slot of each block, and the number of arcs.
-    starts: Vec<usize>,
+    starts: Array<usize>,
     shift: u32,
     blocks_per_round: usize,
     /// For each page in use, its dealer and its entry in that dealer's list.
-    owners: Vec<Option<(u32, u32)>>,
-    free: Vec<u32>,
+    owners: Array<Option<(u32, u32)>>,
+    free: Array<u32>,
     /// Pages to move in this round, and where to.
-    moves: Vec<[u32; 2]>,
+    moves: Array<[u32; 2]>,
     /// Each thread's blocks in this round.
-    shares: Vec<Range<usize>>,
+    shares: Array<Range<usize>>,
 }
 
 /// The ends of the rows, which threads fill block by block.
@@ -42,15 +43,13 @@ impl Sorter {
         shift: u32,
         threads: usize,
     ) -> Result<Self, Stop> {
-        let (mut starts, owners, free, moves, mut shares): (Vec<_>, _, _, _, Vec<_>) =
-            Default::default();
+        let (mut starts, owners, free, moves): (Array<_>, _, _, _) = Default::default();
         starts.try_resize(block_count + 1, 0)?;
         for block in 0..block_count {
             let len: usize = dealers.iter().map(|dealer| dealer.run(block).0).sum();
             starts[block + 1] = starts[block] + len;
         }
-        shares.make_room(threads)?;
-        shares.resize(threads, 0..0);
+        let shares = Array::collect((0..threads).map(|_| 0..0))?;
         Ok(Self {
             starts,
             shift,
@@ -101,7 +100,7 @@ impl Sorter {
             }
         }
         let unused = (0..pages.count() as u32).filter(|&page| self.owners[page as usize].is_none());
-        self.free.extend(unused.rev());
+        unused.rev().for_each(|page| self.free.push(page));
 
         let (ends, pages, main) = (&Ends(ends), &*pages, pages.spare().start);
         let mut cleared = 0;

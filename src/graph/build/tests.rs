@@ -30,7 +30,7 @@ fn arcs(vertex_count: usize, count: usize, spread: fn(f64, f64) -> f64) -> Added
         let (key, head) = (random.random(), random.random_range(0..vertex_count as u32));
         added.arcs.push(OutArc { key, head });
     }
-    added.arcs.shrink_to_fit();
+    added.arcs.trim();
     added
 }
 

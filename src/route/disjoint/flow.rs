@@ -9,7 +9,7 @@ use super::exact::Exact;
 use crate::bits::{BitSet, Marks};
 use crate::error::Stop;
 use crate::graph::Link;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::route::labels::{Labels, OfVertex};
 use crate::route::quest::Quest;
 use crate::route::sheaf::Sheaf;
@@ -47,7 +47,7 @@ impl<E: Exact> Node<E> {
     }
 }
 
-impl<E> OfVertex for Node<E> {
+impl<E: Copy> OfVertex for Node<E> {
     fn vertex(&self) -> u32 {
         self.vertex
     }
@@ -72,14 +72,14 @@ impl Hop {
 pub(super) struct Flow<E> {
     pub(super) nodes: Labels<Node<E>>,
     /// All that were ever made.
-    pub(super) hops: Vec<Hop>,
+    pub(super) hops: Array<Hop>,
     /// The edges of those that are not undone. No path takes an undirected edge both ways, since going
     /// between a vertex's two nodes is as short, and is offered first.
     pub(super) used: BitSet,
     /// Whether routes may share no vertex but these ends.
     splits_between: Option<[u32; 2]>,
     /// The route being traced, and its vertices.
-    walk: Vec<Link>,
+    walk: Array<Link>,
     walked: Marks,
 }
 
@@ -91,7 +91,7 @@ impl<E: Exact> Flow<E> {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         watch.shorten(self.hops.len(), 0, &mut |len| {
-            for hop in self.hops.drain(len..) {
+            for hop in self.hops.cut(len) {
                 self.used.remove(hop.link.edge);
             }
         })?;

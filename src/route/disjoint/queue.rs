@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 
 use super::exact::Exact;
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// A digit has as many values as a word has bits.
@@ -17,23 +17,23 @@ const BUCKETS: usize = u64::BITS as usize;
 
 /// Entries stay when they are taken, so that they can lead back to each other.
 pub(super) struct Queue<E, T> {
-    entries: Vec<(E, T)>,
+    entries: Array<(E, T)>,
     /// The first entry of each bucket, and then the entry after each entry.
-    links: Vec<u32>,
+    links: Array<u32>,
     /// The last entry of each bucket.
-    lasts: Vec<u32>,
+    lasts: Array<u32>,
     /// For each digit, the buckets that are not empty.
-    filled: Vec<u64>,
+    filled: Array<u64>,
     reached: E,
 }
 
 impl<E: Exact, T> Default for Queue<E, T> {
     fn default() -> Self {
         Self {
-            entries: Vec::new(),
-            links: Vec::new(),
-            lasts: Vec::new(),
-            filled: Vec::new(),
+            entries: Array::new(),
+            links: Array::new(),
+            lasts: Array::new(),
+            filled: Array::new(),
             reached: E::default(),
         }
     }
@@ -135,8 +135,8 @@ impl<E: Exact, T> Queue<E, T> {
 /// One copy for every type of distance.
 #[inline(never)]
 fn empty_buckets(
-    heads: [&mut Vec<u32>; 2],
-    filled: &mut Vec<u64>,
+    heads: [&mut Array<u32>; 2],
+    filled: &mut Array<u64>,
     digits: usize,
 ) -> Result<(), Stop> {
     for list in heads {

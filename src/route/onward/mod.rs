@@ -24,7 +24,8 @@ use super::trail::{Half, Step};
 use crate::error::Stop;
 use crate::graph::{Link, OutArc};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::array::Array;
+use crate::platform::memory::heap_push;
 use crate::watch::{STEPS_PER_POP, Watch};
 use bounds::Bounds;
 
@@ -124,12 +125,12 @@ impl Pass {
 pub(super) struct Onward {
     bounds: Bounds,
     labels: Labels<Label>,
-    steps: Vec<Step>,
+    steps: Array<Step>,
     /// One for each step, but rounds drop those of the steps that they have done with.
-    arrivals: Vec<Arrival>,
+    arrivals: Array<Arrival>,
     open: BinaryHeap<(Merit, u32)>,
     /// The steps that a round has in hand, each below its vertex in one word.
-    batch: Vec<u64>,
+    batch: Array<u64>,
     /// Whether two paths of the last pass led to one vertex.
     has_forked: bool,
 }
@@ -159,7 +160,7 @@ impl Onward {
         quest: &Quest<'_>,
         [floor, ceiling]: [u64; 2],
         patience: Patience,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<Outcome, Stop> {
         self.bounds.aim(quest, floor, watch)?;
@@ -198,7 +199,7 @@ impl Onward {
         quest: &Quest<'_>,
         mut pass: Pass,
         best: &mut Merit,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let (cost, mut turn) = (best.cost(), 0);
@@ -220,7 +221,7 @@ impl Onward {
         &mut self,
         quest: &Quest<'_>,
         pass: &Pass,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<Outcome, Stop> {
         Ok(match self.find(quest, pass, watch)? {
@@ -235,7 +236,7 @@ impl Onward {
         &self,
         quest: &Quest<'_>,
         last: u32,
-        links: &mut Vec<Link>,
+        links: &mut Array<Link>,
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let half = Half {

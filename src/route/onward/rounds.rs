@@ -6,7 +6,6 @@
 use super::{Arrival, Ending, Label, Onward, Pass};
 use crate::error::Stop;
 use crate::graph::OutArc;
-use crate::platform::memory::TryVec;
 use crate::route::labels::UNSEEN;
 use crate::route::merit::Sum;
 use crate::route::quest::Quest;
@@ -53,8 +52,8 @@ impl Onward {
             let steps = self.steps[done..end].iter().map(|step| step.vertex);
             self.batch.extend(
                 steps
-                    .zip(done as u64..)
-                    .map(|(vertex, step)| u64::from(vertex) << u32::BITS | step),
+                    .zip(done..end)
+                    .map(|(vertex, step)| u64::from(vertex) << u32::BITS | step as u64),
             );
             self.batch.sort_unstable();
             done = end;

@@ -7,7 +7,8 @@ use crate::bits::BitSet;
 use crate::error::Stop;
 use crate::graph::{Adjacency, OutArc, View};
 use crate::key::NONE;
-use crate::platform::memory::{Appender, TryVec, heap_push, prefetch};
+use crate::platform::array::{Appender, Array};
+use crate::platform::memory::{heap_push, prefetch};
 use crate::route::trail::Step;
 use crate::watch::{STEPS_PER_REPORT, Watch};
 
@@ -27,10 +28,10 @@ pub(super) struct Side {
     /// Just the vertices of `steps`.
     pub(super) seen: BitSet,
     /// Also the queue: steps from `scanned` on have yet to be scanned.
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Array<Step>,
     pub(super) scanned: usize,
     /// Arcs set aside, with their heads. Most heads are seen before these need any order.
-    unordered: Vec<(Narrow, u32)>,
+    unordered: Array<(Narrow, u32)>,
     ordered: BinaryHeap<(Narrow, u32)>,
     /// The step that the last of those led to, and the greatest key of one that was not the only way on.
     bridge: u32,

@@ -8,6 +8,7 @@ use crate::error::Stop;
 use crate::graph::{OutArc, View};
 use crate::key::NONE;
 use crate::options::Options;
+use crate::platform::array::Array;
 
 use crate::tree::Tree;
 use crate::watch::Watch;
@@ -49,7 +50,7 @@ impl Dlwx {
         view: View<'_>,
         (source, target): (u32, u32),
         options: &Options<'_>,
-        widths: &mut Vec<u64>,
+        widths: &mut Array<u64>,
         watch: &mut Watch<'_>,
     ) -> Result<u64, Stop> {
         watch.refill(widths, view.vertex_count(), NONE)?;

@@ -7,15 +7,16 @@ use super::paper::Graph;
 use crate::error::Stop;
 use crate::graph::{OutArc, View};
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::tree::Tree;
 use crate::watch::Watch;
 
 #[derive(Default)]
 pub(super) struct TightSearch {
     /// The initial keys; then a vertex's key is raised to its width once it has a path.
-    reached: Vec<u64>,
-    queue: Vec<u32>,
+    reached: Array<u64>,
+    queue: Array<u32>,
 }
 
 impl TightSearch {

@@ -2,7 +2,8 @@
 
 use super::offer::Offer;
 use crate::error::Stop;
-use crate::platform::memory::{CACHE_LINE, TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::{CACHE_LINE, prefetch};
 
 /// Offers in a block: enough to read them as a stream, few enough that small bins waste little.
 const BLOCK: usize = 256;
@@ -15,11 +16,11 @@ const END: u32 = u32::MAX;
 #[derive(Default)]
 pub(super) struct Bins {
     /// Where each bin's next offer goes in `pool`. At a block's edge, the bin needs a new block.
-    cursors: Vec<usize>,
-    pool: Vec<Offer>,
+    cursors: Array<usize>,
+    pool: Array<Offer>,
     /// For each block, the one before it in its bin.
-    earlier: Vec<u32>,
-    free: Vec<u32>,
+    earlier: Array<u32>,
+    free: Array<u32>,
 }
 
 impl Bins {

@@ -10,7 +10,7 @@ use super::paths;
 use super::tuning::*;
 use super::worker::{Manner, NO_KEYS, Worker, span_both};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, heap_push};
+use crate::platform::memory::heap_push;
 use crate::platform::team::Team;
 use crate::watch::Watch;
 

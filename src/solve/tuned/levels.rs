@@ -11,25 +11,25 @@ use super::offer::Offer;
 use super::tuning::{MOST_LEVELS, MOST_PARTS, OVERSAMPLING};
 use crate::error::Stop;
 use crate::key::NONE;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 /// The levels not yet done, as a stack with the widest on top.
 pub(super) struct Levels {
     /// The least key of each level, ascending.
-    thresholds: Vec<u64>,
+    thresholds: Array<u64>,
     /// The thresholds again, by grade. A place is used again only by a lower threshold, so a grade that
     /// outlives its level stays true.
     floors: Floors,
-    sample: Vec<u64>,
+    sample: Array<u64>,
     random: Xoshiro256PlusPlus,
 }
 
 impl Default for Levels {
     fn default() -> Self {
         Self {
-            thresholds: Vec::new(),
+            thresholds: Array::new(),
             floors: [u64::MAX; _],
-            sample: Vec::new(),
+            sample: Array::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(0),
         }
     }

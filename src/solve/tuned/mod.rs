@@ -52,7 +52,7 @@ use crate::error::Stop;
 use crate::graph::View;
 use crate::key::{Codec, NONE};
 use crate::options::Options;
-use crate::platform::memory::{TryVec, shared};
+use crate::platform::array::Array;
 use crate::platform::team::{self, with_team};
 use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 use flood::Flood;
@@ -65,14 +65,14 @@ use worker::Worker;
 #[derive(Default)]
 pub(crate) struct Tuned {
     levels: Levels,
-    workers: Vec<Worker>,
+    workers: Array<Worker>,
     /// What each worker last told the others.
-    news: Vec<Vec<u32>>,
+    news: Array<Array<u32>>,
     /// Offers scanned in a level that was then split, so that their vertices were not settled.
-    doubtful: Vec<Offer>,
+    doubtful: Array<Offer>,
     /// The slots of the arcs that end the best paths.
     last_arcs: BitSet,
-    slots: Vec<u32>,
+    slots: Array<u32>,
     /// For a solve that gives up on levels.
     heap: BinaryHeap<Offer>,
     /// Lets a test give up at a step of its choice.
@@ -204,7 +204,7 @@ impl Tuned {
             self.workers.try_push(Worker::default())?;
         }
         while self.news.len() < crew {
-            self.news.try_push(Vec::new())?;
+            self.news.try_push(Array::new())?;
         }
         for (number, worker) in self.workers[..crew].iter_mut().enumerate() {
             worker.reset(number, vertex_count)?;
@@ -232,7 +232,7 @@ impl Tuned {
         watch: &mut Watch<'_>,
     ) -> Result<(), Stop> {
         let labels = Labels {
-            cells: shared(&mut draft.widths),
+            cells: draft.widths.shared(),
             blank: view.codec.capacity(NONE),
         };
         let kernel = &Kernel::new(view, labels, options.paths, has_bound);

@@ -8,7 +8,8 @@ use super::tuning::{BATCH, OFFERS_AHEAD};
 use crate::bits::{BitSet, WORD};
 use crate::error::Stop;
 use crate::graph::Adjacency;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::tree::Tree;
 use crate::watch::{Watch, pieces};
 
@@ -43,13 +44,13 @@ pub(super) fn mark(
 pub(super) fn link(
     adjacency: &Adjacency,
     last_arcs: &BitSet,
-    batch: &mut Vec<u32>,
+    batch: &mut Array<u32>,
     tree: &mut Tree,
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
     let (offsets, arcs) = (adjacency.offsets(), adjacency.arcs());
     let mut tail = 0;
-    let mut flush = |batch: &mut Vec<u32>| {
+    let mut flush = |batch: &mut Array<u32>| {
         watch.advance(batch.len())?;
         (batch.iter().take(OFFERS_AHEAD)).for_each(|&slot| adjacency.prefetch_edge(slot));
         for (index, &slot) in batch.iter().enumerate() {

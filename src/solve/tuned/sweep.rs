@@ -6,7 +6,7 @@ use super::bins::Bins;
 use super::offer::Offer;
 use super::tuning::REGIONS;
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 #[derive(Default)]
 pub(super) struct Sweep {
@@ -38,7 +38,7 @@ impl Sweep {
     }
 
     /// Moves offers to `queue` until it has at least `enough`, or there are no more.
-    pub(super) fn top_up(&mut self, queue: &mut Vec<Offer>, enough: usize) -> Result<(), Stop> {
+    pub(super) fn top_up(&mut self, queue: &mut Array<Offer>, enough: usize) -> Result<(), Stop> {
         while self.len > 0 && queue.len() < enough {
             match self.regions.take_block(self.next) {
                 Some(block) => {

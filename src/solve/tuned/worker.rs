@@ -9,7 +9,7 @@ use super::sweep::Sweep;
 use super::tuning::{BATCH, CACHED_VERTICES, OFFERS_TO_SWEEP};
 use crate::error::Stop;
 use crate::key::NONE;
-use crate::platform::memory::{TryVec, zeroed};
+use crate::platform::array::Array;
 use crate::solve::Reached;
 use crate::watch::{STEPS_PER_REPORT, Watch, pieces};
 
@@ -42,9 +42,9 @@ pub(super) struct Worker {
     /// The least and the greatest key that was near, when it last looked.
     pub(super) keys: [u64; 2],
     /// Offers scanned in the top level, if paths are wanted.
-    pub(super) scanned: Vec<Offer>,
+    pub(super) scanned: Array<Offer>,
     /// Vertices that have their final labels, if the top level is exact or once it is done.
-    pub(super) news: Vec<u32>,
+    pub(super) news: Array<u32>,
     /// Whether it has graded them already.
     knows_own_news: bool,
     /// Its place among the workers.
@@ -54,12 +54,12 @@ pub(super) struct Worker {
     pub(super) corrections: usize,
     pub(super) reached: Reached,
     /// Each worker has its own: cells that all wrote to would never stay in any core's cache.
-    grades: Vec<u8>,
+    grades: Array<u8>,
     /// Whether they are all zero, as a solve that ends well leaves them.
     has_blank_grades: bool,
     bins: Bins,
     batch: Batch,
-    found: Vec<Offer>,
+    found: Array<Offer>,
 }
 
 impl Worker {
@@ -77,8 +77,8 @@ impl Worker {
             0
         };
         if !std::mem::take(&mut self.has_blank_grades) || self.grades.len() != graded {
-            self.grades = Vec::new();
-            self.grades = zeroed(graded)?;
+            self.grades = Array::new();
+            self.grades = Array::zeroed(graded)?;
         }
         self.reached.reset(vertex_count)
     }
@@ -101,7 +101,7 @@ impl Worker {
     }
 
     /// Takes in the news of every worker, or of the others if its own is no news to it.
-    pub(super) fn hear(&mut self, news: &[Vec<u32>], watch: &mut Watch<'_>) -> Result<(), Stop> {
+    pub(super) fn hear(&mut self, news: &[Array<u32>], watch: &mut Watch<'_>) -> Result<(), Stop> {
         let grades = &mut self.grades[..];
         let own = std::mem::take(&mut self.knows_own_news).then_some(self.number);
         for (_, vertices) in (0..).zip(news).filter(|&(number, _)| Some(number) != own) {
@@ -285,7 +285,7 @@ impl Worker {
 }
 
 #[inline]
-fn tell(news: &mut Vec<u32>, offers: &[Offer]) -> Result<(), Stop> {
+fn tell(news: &mut Array<u32>, offers: &[Offer]) -> Result<(), Stop> {
     news.make_room(offers.len())?;
     news.extend(offers.iter().map(|offer| offer.vertex));
     Ok(())

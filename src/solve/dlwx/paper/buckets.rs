@@ -1,7 +1,7 @@
 //! The buckets B₀ … Bₗ and C₀ … Cₗ of Figure 2.
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 
 const NO_BLOCK: u32 = u32::MAX;
 const BLOCK_ITEMS: usize = 14;
@@ -16,8 +16,8 @@ struct Block {
 /// A bag of numbers for each level, all in one vector.
 #[derive(Default)]
 pub(super) struct Buckets {
-    newest: Vec<u32>,
-    blocks: Vec<Block>,
+    newest: Array<u32>,
+    blocks: Array<Block>,
 }
 
 impl Buckets {

@@ -6,18 +6,19 @@
 use super::fill::fill;
 use super::instance::{Graph, Subgraph};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::watch::Watch;
 
 /// One weakly connected component, with a spanning tree.
 #[derive(Default)]
 pub(super) struct Component<K> {
     /// The root first, and every other vertex after its parent.
-    pub(super) vertices: Vec<u32>,
+    pub(super) vertices: Array<u32>,
     /// For each place in `vertices`, the place of its parent. The root has its own.
-    pub(super) parents: Vec<u32>,
+    pub(super) parents: Array<u32>,
     /// The capacities of E⁽ʳ⁾.
-    pub(super) restricted: Vec<K>,
+    pub(super) restricted: Array<K>,
 }
 
 impl<K> Component<K> {
@@ -35,9 +36,9 @@ impl<K> Component<K> {
 #[derive(Default)]
 pub(super) struct Components {
     /// The edges into `v` come from `tails[offsets[v]..offsets[v + 1]]`.
-    offsets: Vec<u32>,
-    tails: Vec<u32>,
-    seen: Vec<bool>,
+    offsets: Array<u32>,
+    tails: Array<u32>,
+    seen: Array<bool>,
 }
 
 impl Components {

@@ -10,7 +10,6 @@ use super::figure2_split::{Label, Split};
 use super::instance::Graph;
 use super::observer::Observer;
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
 
 impl<K: Ord + Copy, G: Graph<K>, O: Observer<K>> Split<'_, '_, K, G, O> {
     /// Takes the crest of `level` out of the queue. What it offers to others waits in the buckets.

@@ -17,6 +17,7 @@ use super::lemma12_one_restricted_edge::cross_restricted_edge;
 use super::observer::Observer;
 use super::thresholds::{Thresholds, default_count};
 use crate::error::Stop;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 #[derive(Clone, Copy)]
@@ -43,7 +44,7 @@ struct Parts<K> {
     components: Components,
     component: Component<K>,
     strong_components: StrongComponents,
-    stack: Vec<u32>,
+    stack: Array<u32>,
     thresholds: Thresholds<K>,
     groups: Groups,
     levels: Levels,

@@ -21,7 +21,8 @@ use super::lemma6_sub_instances::SubInstances;
 use super::observer::Observer;
 use super::thresholds::Thresholds;
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::watch::Watch;
 
 /// d'(v): a level, or `NONE`, which is less than every level. Just above each level is a label for
@@ -52,15 +53,15 @@ impl Label {
 /// The memory of the split, which ends with its answer in `labels`.
 #[derive(Default)]
 pub(super) struct Levels {
-    pub(super) labels: Vec<Label>,
+    pub(super) labels: Array<Label>,
     /// B: groups, by the index of their largest initial capacity.
     waiting_groups: Buckets,
     /// C: vertices, by label. A vertex whose label has risen stays behind and is skipped.
     waiting_vertices: Buckets,
     /// Bᵢ and Cᵢ, for the level being searched.
-    open_groups: Vec<u32>,
-    pub(super) queue: Vec<u32>,
-    pub(super) crest: Vec<u32>,
+    open_groups: Array<u32>,
+    pub(super) queue: Array<u32>,
+    pub(super) crest: Array<u32>,
 }
 
 impl Levels {

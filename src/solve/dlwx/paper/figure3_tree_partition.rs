@@ -8,7 +8,7 @@
 use super::components::Component;
 use super::fill::fill;
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// Line 1 of Figure 2: s = min(⌈log l⌉, n), but never 0.
@@ -39,11 +39,11 @@ impl Set {
 /// U₁ … U_b.
 #[derive(Default)]
 pub(super) struct Groups {
-    members: Vec<u32>,
+    members: Array<u32>,
     /// Group `g` is `members[offsets[g]..offsets[g + 1]]`.
-    offsets: Vec<u32>,
+    offsets: Array<u32>,
     /// By place in the component.
-    sets: Vec<Set>,
+    sets: Array<Set>,
 }
 
 impl Groups {

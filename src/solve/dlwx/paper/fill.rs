@@ -2,12 +2,12 @@
 //! edges takes a tenth of a second.
 
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::{Watch, pieces};
 
 /// Replaces the contents of `vec` with `item(0)`, `item(1)` and so on, up to `len` items.
 pub(super) fn fill<T>(
-    vec: &mut Vec<T>,
+    vec: &mut Array<T>,
     len: usize,
     item: impl Fn(usize) -> T,
     watch: &mut Watch,

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 
 /// An edge, as seen from its tail.
 #[derive(Clone, Copy)]
@@ -86,8 +87,8 @@ pub(crate) trait Graph<K> {
 /// A graph of the engine's own. It has no loops.
 #[derive(Default)]
 pub(super) struct Subgraph<K> {
-    pub(super) offsets: Vec<u32>,
-    pub(super) edges: Vec<Edge<K>>,
+    pub(super) offsets: Array<u32>,
+    pub(super) edges: Array<Edge<K>>,
 }
 
 impl<K: Copy> Graph<K> for Subgraph<K> {
@@ -115,10 +116,10 @@ impl<K: Copy> Graph<K> for Subgraph<K> {
 pub(super) struct Instance<K> {
     pub(super) graph: Subgraph<K>,
     /// h(v).
-    pub(super) initial: Vec<K>,
+    pub(super) initial: Array<K>,
     /// Each vertex's number in the caller's graph; while this instance is being written, its number
     /// in the instance one depth up.
-    pub(super) names: Vec<u32>,
+    pub(super) names: Array<u32>,
 }
 
 impl<K> Instance<K> {

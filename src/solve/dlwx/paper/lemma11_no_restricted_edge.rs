@@ -5,7 +5,8 @@
 use super::fill::fill;
 use super::instance::{Graph, Subgraph};
 use crate::error::Stop;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::watch::Watch;
 
 const UNVISITED: u32 = 0;
@@ -23,13 +24,13 @@ struct Frame {
 #[derive(Default)]
 pub(super) struct StrongComponents {
     /// A vertex's place in `open`, counted from 1, while it is there.
-    ranks: Vec<u32>,
-    frames: Vec<Frame>,
+    ranks: Array<u32>,
+    frames: Array<Frame>,
     /// Visited vertices whose component is not complete.
-    open: Vec<u32>,
+    open: Array<u32>,
     /// The complete components, one after another, each after all that it reaches.
-    members: Vec<u32>,
-    starts: Vec<u32>,
+    members: Array<u32>,
+    starts: Array<u32>,
 }
 
 impl StrongComponents {
@@ -134,7 +135,7 @@ impl StrongComponents {
     /// Makes a component of the open vertices from `rank` on.
     fn complete(&mut self, rank: u32, watch: &mut Watch) -> Result<(), Stop> {
         self.starts.try_push(self.members.len() as u32)?;
-        for vertex in self.open.drain(rank as usize - 1..) {
+        for &vertex in self.open.cut(rank as usize - 1) {
             self.ranks[vertex as usize] = COMPLETE;
             self.members.try_push(vertex)?;
             watch.advance(1)?;

@@ -3,7 +3,7 @@
 
 use super::instance::{Graph, Subgraph};
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// Corrects the `widths` that Lemma 11 gave to a component's `vertices` for its restricted edge.
@@ -11,7 +11,7 @@ pub(super) fn cross_restricted_edge<K: Ord + Copy>(
     graph: &Subgraph<K>,
     vertices: &[u32],
     widths: &mut [K],
-    stack: &mut Vec<u32>,
+    stack: &mut Array<u32>,
     watch: &mut Watch,
 ) -> Result<(), Stop> {
     for &tail in vertices {
@@ -31,11 +31,11 @@ fn flood<K: Ord + Copy>(
     start: u32,
     offer: K,
     widths: &mut [K],
-    stack: &mut Vec<u32>,
+    stack: &mut Array<u32>,
     watch: &mut Watch,
 ) -> Result<(), Stop> {
     stack.clear();
-    let mut raise = |vertex: u32, stack: &mut Vec<u32>| {
+    let mut raise = |vertex: u32, stack: &mut Array<u32>| {
         if widths[vertex as usize] < offer {
             widths[vertex as usize] = offer;
             stack.try_push(vertex)?;

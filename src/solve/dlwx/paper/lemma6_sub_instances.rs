@@ -16,18 +16,18 @@ use std::cmp::Ordering;
 use super::fill::fill;
 use super::instance::{Edge, Instance};
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::Watch;
 
 /// Writes one level at a time, as the split scans it.
 #[derive(Default)]
 pub(super) struct SubInstances {
     /// Whether an edge of Eᵢ enters the vertex.
-    entered: Vec<bool>,
+    entered: Array<bool>,
     /// For each scanned vertex of the level: where its edges end in the next instance.
-    ends: Vec<u32>,
+    ends: Array<u32>,
     /// The vertex's number in the next instance.
-    numbers: Vec<u32>,
+    numbers: Array<u32>,
 }
 
 impl SubInstances {

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use super::fill::fill;
 use crate::error::Stop;
-use crate::platform::memory::TryVec;
+use crate::platform::array::Array;
 use crate::watch::{STEPS_PER_REPORT, Watch};
 
 /// The paper's k = 2^Θ(√log n), as 2^⌊2.5 √log₂ n⌋. The factor was chosen by timing.
@@ -16,8 +16,8 @@ pub(super) fn default_count(vertex_count: usize) -> usize {
 /// λ₁ to λₗ. Level i runs from λᵢ up to, but without, λᵢ₊₁; λ₀ = -∞ and λₗ₊₁ = +∞ are `None`.
 #[derive(Default)]
 pub(super) struct Thresholds<K> {
-    sorted: Vec<K>,
-    drawn: Vec<bool>,
+    sorted: Array<K>,
+    drawn: Array<bool>,
 }
 
 impl<K: Ord + Copy> Thresholds<K> {

@@ -3,6 +3,7 @@
 use super::super::tuning::{BATCH_ARCS, ROWS_AHEAD};
 use super::Offer;
 use crate::graph::OutArc;
+use crate::platform::array::Array;
 use crate::platform::memory::{CACHE_LINE, prefetch};
 
 /// A vertex to scan: its width and its slots, of which there is at least one.
@@ -15,7 +16,7 @@ pub(super) struct Span {
 
 #[derive(Default)]
 pub(in crate::solve::tuned) struct Batch {
-    pub(super) spans: Vec<Span>,
+    pub(super) spans: Array<Span>,
     /// The first span that is not done.
     pub(super) next: usize,
 }

@@ -8,7 +8,8 @@ use super::super::tuning::{MANY, ROUND};
 use super::{Kernel, Offer, Open};
 use crate::error::Stop;
 use crate::graph::OutArc;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::solve::Reached;
 
 impl Kernel<'_> {
@@ -20,7 +21,7 @@ impl Kernel<'_> {
         low: u64,
         grades: Grades<'_>,
         open: &mut Open,
-        scanned: &mut Vec<Offer>,
+        scanned: &mut Array<Offer>,
         reached: &mut Reached,
     ) -> Result<usize, Stop> {
         let is_graded = self.is_graded(&grades);
@@ -48,7 +49,7 @@ impl Kernel<'_> {
         low: u64,
         mut grades: Grades<'_>,
         Open { near, far }: &mut Open,
-        scanned: &mut Vec<Offer>,
+        scanned: &mut Array<Offer>,
         reached: &mut Reached,
     ) -> usize {
         let (view, labels) = (self.view, self.labels);

@@ -16,7 +16,8 @@ use super::offer::{Labels, Offer};
 use super::tuning::{BATCH_ARCS, LONG_ROW, OFFERS_AHEAD};
 use crate::error::Stop;
 use crate::graph::View;
-use crate::platform::memory::{TryVec, prefetch};
+use crate::platform::array::Array;
+use crate::platform::memory::prefetch;
 use crate::solve::Reached;
 pub(super) use batch::Batch;
 use batch::Span;
@@ -25,9 +26,9 @@ use batch::Span;
 #[derive(Default)]
 pub(super) struct Open {
     /// Those of the top level, as a stack: the newest are near what was just scanned.
-    pub(super) near: Vec<Offer>,
+    pub(super) near: Array<Offer>,
     /// Those of lower levels, not yet filed.
-    pub(super) far: Vec<Offer>,
+    pub(super) far: Array<Offer>,
 }
 
 pub(super) struct Kernel<'a> {
@@ -67,7 +68,7 @@ impl<'a> Kernel<'a> {
         &self,
         offers: &[Offer],
         grades: &Grades<'_>,
-        live: &mut Vec<Offer>,
+        live: &mut Array<Offer>,
     ) -> Result<(), Stop> {
         let (labels, is_graded) = (self.labels, self.is_graded(grades));
         live.make_room(offers.len())?;
@@ -162,7 +163,7 @@ impl<'a> Kernel<'a> {
         &self,
         batch: &mut Batch,
         grades: &Grades<'_>,
-        found: &mut Vec<Offer>,
+        found: &mut Array<Offer>,
     ) -> Result<usize, Stop> {
         let (view, labels, arcs) = (self.view, self.labels, self.view.adjacency.arcs());
         found.clear();
@@ -202,7 +203,7 @@ impl<'a> Kernel<'a> {
     }
 
     /// Keeps the offers that are above their vertex's label.
-    fn drop_beaten(&self, found: &mut Vec<Offer>) {
+    fn drop_beaten(&self, found: &mut Array<Offer>) {
         let (labels, offers, mut kept) = (self.labels, &mut found[..], 0);
         let fetch = |offer: &Offer| prefetch(labels.cells, offer.vertex as usize);
         offers.iter().take(2 * OFFERS_AHEAD).for_each(fetch);

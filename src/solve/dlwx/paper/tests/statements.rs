@@ -56,7 +56,7 @@ impl Observer<Key> for Auditor {
         let parent = |(&vertex, &parent)| (vertex, tree.vertices[parent as usize]);
         let pairs = tree.vertices.iter().zip(&tree.parents).map(parent);
         let parents: HashMap<u32, u32> = pairs.collect();
-        self.vertices.clone_from(&tree.vertices);
+        self.vertices = tree.vertices.to_vec();
         self.check_spanning_tree(tree, &parents);
         check_theorem_13(tree.vertices[0], &parents, size, groups);
         self.seen.partitions_of_several_groups += usize::from(size > 2 && groups.len() > 2);
@@ -182,8 +182,8 @@ fn theorem_13_holds_for_paths_stars_and_random_trees() {
         for parents in [path, star, random] {
             let tree = Component::<Key> {
                 vertices: (0..n).collect(),
-                parents,
-                restricted: Vec::new(),
+                parents: parents.into_iter().collect(),
+                restricted: Default::default(),
             };
             let parents = (0..).zip(tree.parents.iter().copied()).collect();
             for size in 1..=n as usize {
