@@ -7,7 +7,7 @@ use std::ptr::with_exposed_provenance_mut;
 use super::guard::{Handle, create, free, last_message, writing};
 use super::status::*;
 use crate::platform::array::Array;
-use crate::platform::thread::CancelShield;
+use crate::platform::cancel::CancelShield;
 use crate::{Algorithm, Direction, Error, Kernel, Options, Policy};
 
 /// Algorithm: the tuned engine, and the only one that uses threads and
@@ -90,7 +90,7 @@ unsafe fn lend_options(
     let Some(handle) = (unsafe { options.as_ref() }) else {
         return Ok(call(&Options::new())?);
     };
-    // Only waiting for threads, and the callback, can reach a cancellation point.
+    // Only counting cores, waiting for threads, and the callback can reach a cancellation point.
     let may_wait = handle.options.threads != 1 || handle.callback.is_some();
     let _shield = may_wait.then(CancelShield::raise);
     let progress = |done| match handle.callback {

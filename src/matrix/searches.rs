@@ -6,7 +6,6 @@
 //! is no memory for it.
 
 use std::ops::Range;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::List;
 use super::solver::{Job, Solver};
@@ -15,7 +14,7 @@ use crate::graph::{Graph, View};
 use crate::key::NONE;
 use crate::options::{Algorithm, Direction, Options};
 use crate::platform::array::Array;
-use crate::platform::team::{self, with_team};
+use crate::platform::team::{self, Team, with_team};
 use crate::prepare::{HUB_SEARCHES, Hubs};
 use crate::route::Widest;
 use crate::solution::Solution;
@@ -196,33 +195,33 @@ fn solve_lines(
     widths: &mut [u64],
     watch: &mut Watch<'_>,
 ) -> Result<(), Stop> {
-    if job.options.direction == Direction::FromSource {
-        let rows = widths[lines.start * job.others.len..].chunks_mut(job.others.len);
-        return spread(
-            lines.zip(rows),
-            solvers,
-            watch,
-            |solver, (index, row), watch| {
-                let (list, found) = solver.line(job, index, watch)?;
-                pieces(0..list.len).try_for_each(|piece| {
-                    list.pick(piece.clone(), found, row, 1);
-                    watch.advance(piece.len())
-                })
-            },
-        );
-    }
-    // Columns interleave, so threads take turns to write theirs.
-    let widths = Mutex::new(widths);
-    spread(lines, solvers, watch, |solver, column, watch| {
-        let (list, found) = solver.line(job, column, watch)?;
-        pieces(0..list.len).try_for_each(|piece| {
-            list.pick(
-                piece.clone(),
-                found,
-                &mut lock(&widths)[column..],
-                job.lines.len,
+    with_team(|team| {
+        if job.options.direction == Direction::FromSource {
+            let rows = widths[lines.start * job.others.len..].chunks_mut(job.others.len);
+            return spread(
+                team,
+                lines.zip(rows),
+                solvers,
+                watch,
+                |solver, (index, row), watch| {
+                    let (list, found) = solver.line(job, index, watch)?;
+                    pieces(0..list.len).try_for_each(|piece| {
+                        list.pick(piece.clone(), found, row, 1);
+                        watch.advance(piece.len())
+                    })
+                },
             );
-            watch.advance(piece.len())
+        }
+        // Columns interleave, so threads take turns to write theirs.
+        let widths = team.turns(widths);
+        spread(team, lines, solvers, watch, |solver, column, watch| {
+            let (list, found) = solver.line(job, column, watch)?;
+            pieces(0..list.len).try_for_each(|piece| {
+                widths.take(|widths| {
+                    list.pick(piece.clone(), found, &mut widths[column..], job.lines.len)
+                });
+                watch.advance(piece.len())
+            })
         })
     })
 }
@@ -230,21 +229,15 @@ fn solve_lines(
 /// Runs `solve` on each of `lines`. They differ widely in cost, so a thread takes the next when it
 /// is free.
 fn spread<L>(
+    team: &mut Team<'_>,
     lines: impl Iterator<Item = L> + Send,
     solvers: &mut [Solver<'_>],
     watch: &mut Watch<'_>,
     solve: impl Fn(&mut Solver<'_>, L, &mut Watch<'_>) -> Result<(), Stop> + Sync,
 ) -> Result<(), Stop> {
-    let lines = Mutex::new(lines);
-    let next_line = || lock(&lines).next();
-    with_team(|team| {
-        team.run(solvers, watch, |solver, watch| {
-            std::iter::from_fn(next_line).try_for_each(|line| solve(solver, line, watch))
-        })
+    let lines = team.turns(lines);
+    let next_line = || lines.take(Iterator::next);
+    team.run(solvers, watch, |solver, watch| {
+        std::iter::from_fn(next_line).try_for_each(|line| solve(solver, line, watch))
     })
-}
-
-/// The team reports a panic, so a poisoned lock need not.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

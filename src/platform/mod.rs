@@ -2,10 +2,12 @@
 
 pub(crate) mod array;
 mod block;
+pub(crate) mod cancel;
+mod cores;
 pub(crate) mod cpu;
 pub(crate) mod memory;
 pub(crate) mod team;
-pub(crate) mod thread;
+mod thread;
 
 // 32-bit MIPS and PowerPC have no such instructions, and get a table of locks instead.
 #[cfg(not(target_has_atomic = "64"))]

@@ -24,13 +24,13 @@ const SPREADS: [fn(f64, f64) -> f64; 6] = [
 fn arcs(vertex_count: usize, count: usize, spread: fn(f64, f64) -> f64) -> Added {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(count as u64);
     let mut added = Added::default();
+    added.make_room(count).unwrap();
     for index in 0..count {
         let share = spread(index as f64 / count as f64, random.random());
         added.tails.push((share * vertex_count as f64) as u32);
         let (key, head) = (random.random(), random.random_range(0..vertex_count as u32));
         added.arcs.push(OutArc { key, head });
     }
-    added.arcs.trim();
     added
 }
 

@@ -1,6 +1,10 @@
 //! A team of threads that lives for one call. The caller's thread leads, and does any work that no
 //! helper picks up, so a thread that is slow to start, or never starts, costs only time.
 
+mod bell;
+#[cfg(all(test, any(unix, windows)))]
+mod tests;
+
 use std::any::Any;
 use std::cell::UnsafeCell;
 use std::ops::ControlFlow;
@@ -8,21 +12,23 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
 
-use super::AtomicU64;
+use self::bell::{Bell, Turns};
 use super::array::Array;
-use super::thread::{Task, Thread, cores};
+use super::thread::{Task, Thread};
+use super::{AtomicU64, cores};
 use crate::error::Stop;
 use crate::watch::Watch;
 
-/// How many threads to use when `asked` for (0: every core) and at most `useful` can be kept busy.
+/// How many threads to use when `asked` for (0: as many as can run) and at most `useful` can be kept busy.
 pub(crate) fn size(asked: u32, useful: usize) -> usize {
-    match asked {
-        _ if useful <= 1 => 1,
-        0 => cores().min(useful),
-        1 => 1,
-        _ => cores().min(useful).min(asked as usize),
+    if asked == 1 || useful <= 1 {
+        return 1;
+    }
+    match (cores::allowed().min(useful), asked) {
+        // Only a caller who leaves the number to us has files opened on its behalf.
+        (most @ 2.., 0) => cores::quota().map_or(most, |quota| quota.min(most)),
+        (most, _) => most.min(asked.max(1) as usize),
     }
 }
 
@@ -43,7 +49,12 @@ pub(crate) struct Team<'a> {
     wanted: usize,
 }
 
-impl Team<'_> {
+impl<'a> Team<'a> {
+    /// Lets the jobs take turns with `value`.
+    pub(crate) fn turns<T>(&self, value: T) -> Turns<'a, T> {
+        Turns::new(&self.board.for_helpers, value)
+    }
+
     /// Runs `job` on every item, a thread to each. The progress callback runs on this thread only.
     #[inline]
     pub(crate) fn run<T: Send>(
@@ -74,6 +85,7 @@ impl Team<'_> {
         unsafe { *board.job.get() = Some(std::mem::transmute::<&Job<'_>, &Job<'static>>(job)) };
         board.unfinished.store(count, Relaxed);
         board.tickets.store(count - 1, Release);
+        board.for_helpers.ring();
 
         let mut ticket = Some(0);
         while let Some(index) = ticket {
@@ -81,13 +93,7 @@ impl Team<'_> {
             board.unfinished.fetch_sub(1, Release);
             ticket = board.take_ticket();
         }
-        let mut wait = Wait::default();
-        while board.unfinished.load(Acquire) > 0 {
-            wait.pause();
-            if wait.is_time_to_report() {
-                board.attempt(|| watch.report());
-            }
-        }
+        board.await_helpers(watch);
         let steps = board.steps.swap(0, Relaxed);
         match board.failure.swap(0, Relaxed) {
             0 => watch.advance(steps as usize),
@@ -100,9 +106,14 @@ impl Team<'_> {
     fn hire(&mut self, count: usize) {
         while self.wanted < count {
             self.wanted += 1;
-            if self.helpers.make_room(1).is_ok() {
-                // SAFETY: `with_team` owns the team, and drops it with its threads.
-                if let Some(helper) = unsafe { Thread::start(self.board) } {
+            let bells = [&self.board.for_helpers, &self.board.for_leader];
+            // SAFETY: `with_team` made the board on this thread, and lends it to the team. It owns the team
+            // too, and drops that with its threads.
+            unsafe {
+                if self.helpers.make_room(1).is_ok()
+                    && bells.iter().all(|bell| bell.open())
+                    && let Some(helper) = Thread::start(self.board)
+                {
                     self.helpers.push(helper);
                 }
             }
@@ -113,6 +124,9 @@ impl Team<'_> {
 impl Drop for Team<'_> {
     fn drop(&mut self) {
         self.board.dismissed.store(true, Release);
+        if !self.helpers.is_empty() {
+            self.board.for_helpers.ring();
+        }
     }
 }
 
@@ -148,6 +162,10 @@ struct Board {
     /// A panic from any thread, for the leader to pass on.
     panic: Mutex<Option<Panic>>,
     dismissed: AtomicBool,
+    /// Set by a leader with nothing left to do but report. A helper that would report clears it.
+    awaits_news: AtomicBool,
+    for_helpers: Bell,
+    for_leader: Bell,
 }
 
 // SAFETY: `job` is written only while no ticket is out, and read only by a ticket's holder.
@@ -158,6 +176,23 @@ impl Board {
         self.tickets
             .fetch_update(Acquire, Relaxed, |left| left.checked_sub(1))
             .ok()
+    }
+
+    /// The helpers' own reports set the pace of the leader's, so no clock is needed.
+    fn await_helpers(&self, watch: &mut Watch<'_>) {
+        let is_done = || self.unfinished.load(Acquire) == 0;
+        if !watch.is_heeded() {
+            return self.for_leader.wait_until(&is_done);
+        }
+        let has_news = || is_done() || !self.awaits_news.load(Relaxed);
+        self.awaits_news.store(true, Relaxed);
+        self.for_leader.wait_until(&has_news);
+        while !is_done() {
+            self.attempt(|| watch.report());
+            self.awaits_news.store(true, Relaxed);
+            self.for_leader.sleep_until(&has_news);
+        }
+        self.awaits_news.store(false, Relaxed);
     }
 
     /// Runs `work` unless something has failed already, and records its failure.
@@ -185,14 +220,19 @@ impl Board {
 
 impl Task for Board {
     fn run(&self) {
-        let heed_others = |_| match self.failure.load(Relaxed) {
-            0 => ControlFlow::Continue(()),
-            _ => ControlFlow::Break(()),
+        let heed_others = |_| {
+            if self.awaits_news.load(Relaxed) && self.awaits_news.swap(false, Relaxed) {
+                self.for_leader.ring();
+            }
+            match self.failure.load(Relaxed) {
+                0 => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            }
         };
-        let mut wait = Wait::default();
+        let is_called = || self.tickets.load(Relaxed) > 0 || self.dismissed.load(Relaxed);
         while !self.dismissed.load(Acquire) {
             let Some(index) = self.take_ticket() else {
-                wait.pause();
+                self.for_helpers.wait_until(&is_called);
                 continue;
             };
             let mut watch = Watch::new(Some(&heed_others), 0);
@@ -201,47 +241,9 @@ impl Task for Board {
                 self.attempt(|| job(index, &mut watch));
             }
             self.steps.fetch_add(watch.steps(), Relaxed);
-            self.unfinished.fetch_sub(1, Release);
-            wait = Wait::default();
+            if self.unfinished.fetch_sub(1, Release) == 1 {
+                self.for_leader.ring();
+            }
         }
     }
 }
-
-/// Waiting that starts eager, because jobs can be microseconds apart, and ends asleep.
-#[derive(Default)]
-struct Wait {
-    pauses: u32,
-    last_report: Option<Instant>,
-}
-
-impl Wait {
-    const SPINS: u32 = 1 << 10;
-    const YIELDS: u32 = 1 << 12;
-    const NAP: Duration = Duration::from_micros(100);
-    const REPORT_EVERY: Duration = Duration::from_millis(2);
-
-    fn pause(&mut self) {
-        self.pauses = self.pauses.saturating_add(1);
-        match self.pauses {
-            ..Self::SPINS => std::hint::spin_loop(),
-            Self::SPINS..Self::YIELDS => std::thread::yield_now(),
-            _ => std::thread::sleep(Self::NAP),
-        }
-    }
-
-    /// By the clock, not by counting pauses: on a busy machine each yield can last milliseconds.
-    fn is_time_to_report(&mut self) -> bool {
-        if self.pauses < Self::SPINS {
-            return false;
-        }
-        let now = Instant::now();
-        let is_time = now - *self.last_report.get_or_insert(now) >= Self::REPORT_EVERY;
-        if is_time {
-            self.last_report = Some(now);
-        }
-        is_time
-    }
-}
-
-#[cfg(all(test, target_os = "linux"))]
-mod tests;
