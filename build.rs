@@ -4,7 +4,9 @@ use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") {
+    let is_apple = env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple");
+    let is_elf = env::var_os("CARGO_CFG_UNIX").is_some() && !is_apple;
+    if is_elf {
         // Not the `cdylib` form of this key, which would leak into crates that depend on this one.
         let major = env!("CARGO_PKG_VERSION_MAJOR");
         println!("cargo::rustc-link-arg=-Wl,-soname,libssbp.so.{major}");

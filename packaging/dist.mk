@@ -6,6 +6,11 @@
 
 # Each target's archive, then its name for zig, which links it, then the prefix of its binutils.
 target.x86_64-unknown-linux-gnu       := x86_64-linux     x86_64-linux-gnu.2.17     x86_64-linux-gnu
+target.i686-unknown-linux-gnu         := i686-linux       x86-linux-gnu.2.17        i686-linux-gnu
+target.aarch64-unknown-linux-gnu      := aarch64-linux    aarch64-linux-gnu.2.17    aarch64-linux-gnu
+target.armv7-unknown-linux-musleabihf := armv7-linux-musl arm-linux-musleabihf      arm-linux-gnueabihf
+target.mips-unknown-linux-gnu         := mips-linux       mips-linux-gnueabihf.2.17 mips-linux-gnu
+target.x86_64-pc-windows-gnu          := x86_64-windows   none                      x86_64-w64-mingw32
 KNOWN_TARGETS := $(sort $(patsubst target.%,%,$(filter target.%,$(.VARIABLES))))
 
 # Other programs leave a TARGET in the environment, so only the command line's counts.
@@ -33,40 +38,51 @@ $(FETCHED_ZIG):
 	    --target $(dir $(@D)) ziglang==$(ZIG_VERSION) || \
 	    { echo "Install python3-pip, which fetches zig, or set ZIG to a zig $(ZIG_VERSION)." >&2; exit 1; }
 
-ifeq ($(target.$(TRIPLE)),)
+PLATFORM := $(word 1,$(target.$(TRIPLE)))
+BUILT := $(SHIP)/$(TRIPLE)
+DIST_LIBRARIES := libssbp.so libssbp.a
+DIST_COMMAND :=
+DIST_SETTINGS := SYSTEM=Linux
+ZIG_CC := $(ZIG) cc -target $(word 2,$(target.$(TRIPLE))) -O2 -s
+# Zig has its own unwinder, so the library needs no libgcc_s.
+ZIG_LINK = SYSTEM=Linux CC='$(ZIG_CC)' LDFLAGS= packaging/link.sh $< $@ -lunwind
+
+ifeq ($(PLATFORM),)
 # Any other machine packs what `make` builds.
 PLATFORM := $(shell uname -m)-$(shell echo $(SYSTEM) | tr A-Z a-z)
 BUILT := $(SHIP)
 DIST_LIBRARIES := $(SHARED) libssbp.a
 DIST_COMMAND := $(COMMAND)
-else
-PLATFORM := $(word 1,$(target.$(TRIPLE)))
-BUILT := $(SHIP)/$(TRIPLE)
-DIST_LIBRARIES := libssbp.so libssbp.a
-ZIG_CC := $(ZIG) cc -target $(word 2,$(target.$(TRIPLE))) -O2
+DIST_SETTINGS :=
 
-# Zig has its own unwinder, so the library needs no libgcc_s.
-$(BUILT)/libssbp.so: $(BUILT)/ssbp.o $(LINKING) packaging/dist.mk | $(NEEDS_ZIG)
-	SYSTEM=Linux CC='$(ZIG_CC)' LDFLAGS= packaging/link.sh $< $@ -s -lunwind
-
-ifeq ($(TRIPLE),$(HOST_TARGET))
+else ifeq ($(TRIPLE),$(HOST_TARGET))
 # The code is what `make` builds. Only the linking differs.
 DIST_COMMAND := $(COMMAND)
 
-$(addprefix $(BUILT)/,ssbp.o libssbp.a $(GENERATED)): $(BUILT)/%: $(SHIP)/%
+$(addprefix $(BUILT)/,libssbp.a $(GENERATED)): $(BUILT)/%: $(SHIP)/%
 	@mkdir -p $(@D)
 	cp $< $@
 
-# Wide division comes from the host's compiler. Zig's would bring its slow memset and memcmp along.
+$(BUILT)/libssbp.so: $(SHIP)/ssbp.o $(LINKING) packaging/dist.mk | $(NEEDS_ZIG)
+	@mkdir -p $(@D)
+	$(ZIG_LINK)
+
+# Wide division comes from the host's compiler. Zig's would bring its own memset and memcmp along.
 $(BUILT)/ssbp: $(SHIP)/ssbp packaging/dist.mk | $(NEEDS_ZIG)
 	@mkdir -p $(@D)
-	$(ZIG_CC) -pie -s $(SHIP)/command/ssbp.o -o $@ "$$($(CC) -print-libgcc-file-name)" -lunwind -lm
-endif
+	$(ZIG_CC) -pie $(SHIP)/command/ssbp.o -o $@ "$$($(CC) -print-libgcc-file-name)" -lunwind -lm
+
+else
+include packaging/cross.mk
 endif
 
 ARCHIVE := ssbp-$(VERSION)-$(PLATFORM)
 
-.PHONY: dist dist-libraries
+.PHONY: dist dist-libraries which-zig
+
+# For tests, which compile C with it.
+which-zig: $(NEEDS_ZIG)
+	@echo '$(if $(findstring /,$(ZIG)),$(abspath $(ZIG)),$(ZIG))'
 
 dist-libraries: $(addprefix $(BUILT)/,$(DIST_LIBRARIES))
 

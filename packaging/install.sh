@@ -27,7 +27,7 @@ datadir=$(under_prefix "$DATADIR")
 # A system's own place for these holds only while the usual folders do.
 pkgconfigdir=$libdir/pkgconfig mandir=$datadir/man shareddir=$libdir
 [[ -z $pkgconfig_folder || $libdir != "$prefix/lib" ]] || pkgconfigdir=$prefix/$pkgconfig_folder
-[[ -z $man_folder || $datadir != */share ]] || mandir=${datadir%share}$man_folder
+[[ -z $man_folder || $datadir != "$prefix/share" || $prefix == /usr ]] || mandir=$prefix/$man_folder
 [[ $SYSTEM != Windows ]] || shareddir=$bindir
 
 # The path without any ".", ".." or doubled slash, and with a slash at its end.
@@ -37,11 +37,11 @@ tidied() {
     for part in "${parts[@]}"; do
         case $part in
         '' | .) ;;
-        ..) path=${path%/*/}/ ;;
+        ..) [[ $path == / ]] || path=${path%/*/}/ ;;
         *) path=$path$part/ ;;
         esac
     done
-    echo "${path/#\/\///}"
+    echo "$path"
 }
 
 # relative FROM TO: the way from one folder to another. Neither need exist.

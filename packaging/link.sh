@@ -33,6 +33,6 @@ Windows)
     ;;
 esac
 for library in $system_libraries; do
-    set -- "$@" "-l$library"
+    set -- ${1+"$@"} "-l$library"
 done
-${CC:-cc} "${flags[@]}" ${LDFLAGS-} "$object" -o "$shared" "$@"
+${CC:-cc} "${flags[@]}" ${LDFLAGS-} "$object" -o "$shared" ${1+"$@"}
