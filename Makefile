@@ -2,7 +2,7 @@ CARGO ?= cargo
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 RELEASE := $(TARGET_DIR)/release
 
-.PHONY: lib test header
+.PHONY: lib test platforms header
 
 # The library alone, with the link that programs look for at run time.
 lib:
@@ -11,6 +11,10 @@ lib:
 
 test:
 	$(CARGO) test --locked
+
+# Packs and tests the archive of every platform, or of those in PLATFORMS. It needs Debian 12.
+platforms:
+	tests/platforms/run.sh $(PLATFORMS)
 
 # Rewrites include/ssbp.h from src/ffi.
 header:

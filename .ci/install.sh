@@ -8,7 +8,8 @@ make_scratch
 
 git clone --quiet . "$scratch/clone"
 in_clone() { env -u CARGO_TARGET_DIR make --silent -C "$scratch/clone" "$@"; }
-in_clone -j 2
+# A TARGET that another program left in the environment changes nothing.
+TARGET=stray in_clone -j 2
 # From here on cargo is out of reach, as it often is under sudo.
 in_clone CARGO=false install PREFIX="$prefix"
 
@@ -23,8 +24,11 @@ in_clone uninstall "${staged[@]}" >/dev/null
 left=$(find "$stage" ! -type d -o -name '*ssbp*')
 [[ $left == "$stage$libdir/libother.so" ]] || fail "after uninstalling there is: $left"
 
+packaging/check/layouts.sh
+
 echo "--- the archive, unpacked somewhere else"
-in_clone CARGO=false dist >/dev/null
+in_clone CARGO=false dist ZIG="$(make --silent which-zig)"
+tests/platforms/check.sh x86_64-linux "$scratch"/clone/target/ssbp-*-x86_64-linux.tar.gz
 unpacked="$scratch/some where"
 mkdir "$unpacked"
 tar -xzf "$scratch"/clone/target/ssbp-*.tar.gz -C "$unpacked" --strip-components=1

@@ -16,6 +16,7 @@ strip -o "$scratch/stripped.so" "$shared"
 size=$(stat -c %s "$scratch/stripped.so")
 echo "--- the stripped shared library has $size bytes"
 ((size < 1024 * 1024)) || fail "that is 1 MiB or more"
+if nm "$shared" "$static" | grep -E 'gimli|addr2line'; then fail "backtrace code is left"; fi
 
 glibc=$(objdump -T "$shared" | grep -oP 'GLIBC_\K[0-9.]+' | sort -V | tail -n 1)
 echo "--- it needs glibc $glibc"

@@ -10,16 +10,7 @@ packages=(
     libboost-graph-dev libigraph-dev liblemon-dev             # the benchmarks' peers
 )
 python3 -c 'import ensurepip' 2>/dev/null || packages+=(python3-venv)
-
-missing=()
-for package in "${packages[@]}"; do
-    state=$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null || true)
-    [[ $state == installed ]] || missing+=("$package")
-done
-if ((${#missing[@]})); then
-    apt-get update -qq
-    DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
-fi
+install_packages "${packages[@]}"
 
 [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
 "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r .ci/requirements.txt
