@@ -1,5 +1,8 @@
 //! The committed header is the generated one, and old compilers accept it.
 
+#[path = "support/lacking.rs"]
+mod lacking;
+
 use std::process::Command;
 use std::{env, fs};
 
@@ -47,9 +50,7 @@ fn header_is_c89() {
 
 #[test]
 fn header_is_cpp98() {
-    if Command::new("c++").arg("--version").output().is_err() {
-        assert!(env::var_os("CI").is_none(), "CI must have a C++ compiler");
-        return eprintln!("skipped: there is no C++ compiler");
+    if lacking::has_tool("c++") {
+        check_compiles("c++", "c++", "-std=c++98");
     }
-    check_compiles("c++", "c++", "-std=c++98");
 }

@@ -5,6 +5,8 @@ mod constraints;
 mod flags;
 mod host;
 mod info;
+#[path = "../support/lacking.rs"]
+mod lacking;
 mod model;
 mod oracle;
 mod output;

@@ -1,26 +1,10 @@
 //! Files that are not part of this repository: published networks, and small files as other tools
 //! save them. Each folder has its answers in `expected.tsv`, and its tests run if it is there.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use crate::lacking::outside_data;
 use crate::support::{Run, command, finish};
-
-/// The folder in `variable`, or else `../shared/NAME`.
-fn folder(variable: &str, name: &str) -> Option<PathBuf> {
-    if let Some(folder) = std::env::var_os(variable) {
-        return Some(folder.into());
-    }
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../shared")
-        .join(name);
-    if !folder.is_dir() {
-        // `eprintln!` would be captured, and the skip would look like a pass.
-        let skipped = format!("SKIPPED: no real {name}; set {variable}\n");
-        std::io::stderr().write_all(skipped.as_bytes()).unwrap();
-    }
-    folder.is_dir().then_some(folder)
-}
 
 fn widths(file: &Path, flags: &str) -> Run {
     finish(
@@ -34,7 +18,7 @@ fn widths(file: &Path, flags: &str) -> Run {
 
 #[test]
 fn every_expected_row_agrees() {
-    let Some(folder) = folder("SSBP_NETWORKS", "networks") else {
+    let Some(folder) = outside_data("SSBP_NETWORKS", "networks") else {
         return;
     };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
@@ -67,7 +51,7 @@ fn every_expected_row_agrees() {
 
 #[test]
 fn each_quirk_is_met() {
-    let Some(folder) = folder("SSBP_NETWORKS", "networks") else {
+    let Some(folder) = outside_data("SSBP_NETWORKS", "networks") else {
         return;
     };
     let run = |file: &str, flags: &str| widths(&folder.join(file), flags);
@@ -144,7 +128,7 @@ fn each_quirk_is_met() {
 
 #[test]
 fn every_small_file_has_its_answer() {
-    let Some(folder) = folder("SSBP_FILES", "files") else {
+    let Some(folder) = outside_data("SSBP_FILES", "files") else {
         return;
     };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();

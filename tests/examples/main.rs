@@ -55,7 +55,8 @@ fn sample(name: &str) -> String {
 }
 
 fn real_file(name: &str) -> Option<String> {
-    support::network(name).map(|path| fs::read_to_string(path).unwrap())
+    let folder = support::lacking::outside_data("SSBP_NETWORKS", "networks")?;
+    Some(fs::read_to_string(folder.join(name)).unwrap())
 }
 
 #[test]

@@ -43,7 +43,7 @@ static void sweep(struct plan plan) {
     const long threads = host.threads_asked;
     for (long turn = 0; cancel_at(plan, digest, turn) > turn;)
         turn = next_turn(plan, turn);
-    CHECK((host.threads_asked > threads) == (plan.threads > 1 && has_two_cores()));
+    CHECK((host.threads_asked > threads) == (plan.threads > 1));
 }
 
 /* A call that must look at the whole graph reports at least once in this many edges. */

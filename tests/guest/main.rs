@@ -62,10 +62,14 @@ fn sources(name: &str) -> Vec<PathBuf> {
         .collect()
 }
 
-fn build(name: &str, objects: &[PathBuf]) -> Program {
+fn build(name: &str, objects: &[PathBuf], defines: &[&str]) -> Program {
     let sources = sources(name);
     // A program that names nothing in the library is then not linked to it.
-    let flags = FLAGS.iter().chain(&["-Wl,--as-needed"]).map(OsString::from);
+    let flags = FLAGS
+        .iter()
+        .chain(&["-Wl,--as-needed"])
+        .chain(defines)
+        .map(OsString::from);
     let files = sources.iter().chain(objects).map(OsString::from);
     Program::build("cc", flags.chain(files))
 }
@@ -88,7 +92,7 @@ macro_rules! tests {
         #[test]
         fn $test() {
             let arguments: &[&str] = &[$($argument),*];
-            check_passes_silently(build($program, &*COMMON).command().args(arguments));
+            check_passes_silently(build($program, &*COMMON, &[]).command().args(arguments));
         }
     )*};
 }
@@ -97,6 +101,7 @@ tests! {
     every_allocation_may_fail: "out_of_memory" "one-thread",
     allocations_may_fail_on_two_threads: "out_of_memory" "two-threads",
     allocations_may_fail_under_constraints: "out_of_memory" "constrained",
+    every_mapping_may_fail: "out_of_memory" "mappings",
     address_space_may_run_out: "address_limit",
     misuse_is_refused_with_its_own_message: "misuse",
     a_small_stack_is_enough: "small_stack" "engines",
@@ -106,6 +111,7 @@ tests! {
     signals_stay_with_the_host: "threads" "signals",
     a_child_can_solve_after_fork: "threads" "fork",
     pthread_cancel_waits_for_the_call: "threads" "pthread-cancel",
+    threads_keep_to_the_cores_and_the_quota: "cores",
     many_threads_share_a_graph: "shared_graph",
     handles_are_freed_in_any_order: "free_order",
     repeated_solves_do_not_grow: "growth",
@@ -119,6 +125,17 @@ tests! {
 #[test]
 fn the_library_is_loaded_and_unloaded_repeatedly() {
     let [check, host, ..] = COMMON.clone();
-    let program = build("reload", &[check, host]);
+    let program = build("reload", &[check, host], &[]);
     check_passes_silently(program.command().arg(library("libssbp.so")));
+}
+
+#[test]
+fn the_hosts_thread_local_data_leaves_a_whole_stack() {
+    for size in ["-DKIB=1015", "-DKIB=20000"] {
+        check_passes_silently(&mut build("thread_locals", &*COMMON, &[size]).command());
+    }
+    // Room that is set aside for libraries loaded later, which no segment shows.
+    let tunable = "glibc.rtld.optional_static_tls=1030000";
+    let program = build("thread_locals", &*COMMON, &["-DKIB=1"]);
+    check_passes_silently(program.command().env("GLIBC_TUNABLES", tunable));
 }

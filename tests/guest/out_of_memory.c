@@ -29,7 +29,7 @@ static void sweep(struct plan plan) {
         refuse(plan, digest, turn, LONG_MAX);
         turns++;
     }
-    CHECK((host.threads_asked > threads) == (plan.threads > 1 && has_two_cores()));
+    CHECK((host.threads_asked > threads) == (plan.threads > 1));
 }
 
 #define CHECK_REFUSED(type, ...)                                                                   \
@@ -61,11 +61,32 @@ static void sweep_band(uint32_t flags, uint32_t vertex_count, uint32_t reach, un
     network_free(&network);
 }
 
+/* Only a large array is a mapping, so the network has to be large, and the calls few. */
+static void sweep_mappings(void) {
+    static const char *const names[] = {"add_edges", "build", "build_with, one edge",
+                                        "solve_to_target"};
+    struct network network = network_random(0, 1 << 19, 3 << 18);
+    host.heeds_only_mappings = true;
+    for (size_t name = 0; name < COUNT(names); name++) {
+        const struct call *call = CALLS;
+        while (strcmp(call->name, names[name]) != 0)
+            CHECK(++call < CALLS + CALL_COUNT);
+        NAME_CASE("%s", call->name);
+        const long before = turns;
+        sweep((struct plan){.call = call, .network = &network, .threads = 1, .rows = SOURCES});
+        CHECK(turns > before);
+    }
+    CHECK(host.advised_mappings > 0);
+    network_free(&network);
+}
+
 int main(int count, char **arguments) {
     CHECK(count == 2);
     refuse_handles();
     if (strcmp(arguments[1], "two-threads") == 0) {
         each_threaded_plan(sweep);
+    } else if (strcmp(arguments[1], "mappings") == 0) {
+        sweep_mappings();
     } else if (strcmp(arguments[1], "constrained") == 0) {
         sweep_band(SSBP_GRAPH_U64, 40, 10, 0);
         sweep_band(SSBP_GRAPH_UNDIRECTED | SSBP_GRAPH_MINIMAX, 40, 10, 0);

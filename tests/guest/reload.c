@@ -50,7 +50,7 @@ static void *visit(void *path) {
     CHECK(library);
     const long threads = host.threads_asked;
     use(library);
-    CHECK((host.threads_asked > threads) == has_two_cores());
+    CHECK(host.threads_asked > threads);
     CHECK(dlclose(library) == 0);
     CHECK(dlopen(path, RTLD_NOW | RTLD_NOLOAD) == NULL);
     return NULL;

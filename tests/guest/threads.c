@@ -21,12 +21,12 @@ static void only_when_asked(struct plan plan) {
     plan.threads = 1;
     CHECK(!asks_for_thread(plan));
     plan.threads = 0;
-    CHECK(asks_for_thread(plan) == has_two_cores());
+    CHECK(asks_for_thread(plan));
 }
 
 static void without_threads(struct plan plan) {
     host.refuses_threads = true;
-    CHECK(asks_for_thread(plan) == has_two_cores());
+    CHECK(asks_for_thread(plan));
     host.refuses_threads = false;
 }
 
@@ -36,10 +36,9 @@ static void with_signals(struct plan plan) {
     sigemptyset(&mask);
     sigaddset(&mask, SIGUSR1);
     CHECK(pthread_sigmask(SIG_SETMASK, &mask, NULL) == 0);
-    if (asks_for_thread(plan)) {
-        CHECK(sigismember(&child_mask, SIGTERM) && sigismember(&child_mask, SIGALRM));
-        CHECK(!sigismember(&child_mask, SIGSEGV) && !sigismember(&child_mask, SIGBUS));
-    }
+    CHECK(asks_for_thread(plan));
+    CHECK(sigismember(&child_mask, SIGTERM) && sigismember(&child_mask, SIGALRM));
+    CHECK(!sigismember(&child_mask, SIGSEGV) && !sigismember(&child_mask, SIGBUS));
     CHECK(pthread_sigmask(SIG_SETMASK, NULL, &mask) == 0);
     CHECK(sigismember(&mask, SIGUSR1) && !sigismember(&mask, SIGTERM));
 }
@@ -48,14 +47,14 @@ static void across_fork(struct plan plan) {
     struct scene scene = scene_open(plan), untouched = scene_open(plan);
     const long threads = host.threads_asked;
     OK(plan.call->run(&scene));
-    CHECK((host.threads_asked > threads) == has_two_cores());
+    CHECK(host.threads_asked > threads);
     const pid_t child = fork();
     CHECK(child >= 0);
     /* Both processes go on with handles that have used threads, and with some that now will. */
     alarm(120);
     const long before = host.threads_asked;
     OK(plan.call->run(&untouched));
-    CHECK((host.threads_asked > before) == has_two_cores());
+    CHECK(host.threads_asked > before);
     scene_settle(&untouched, SSBP_OK, 0);
     OK(plan.call->run(&scene));
     scene_settle(&scene, SSBP_OK, 0);

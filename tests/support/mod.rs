@@ -2,12 +2,13 @@
 
 #![allow(dead_code, reason = "each test target uses its own part")]
 
+pub mod lacking;
+
+use std::env;
 use std::ffi::OsStr;
-use std::io::{self, Write};
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::{env, thread};
 
 use tempfile::TempDir;
 
@@ -28,36 +29,6 @@ pub fn library(name: &str) -> PathBuf {
 /// The object that `build.rs` made from `c_examples/NAME.c` or `c_examples/NAME.cpp`.
 pub fn example_object(name: &str) -> PathBuf {
     Path::new(env!("OUT_DIR")).join(name).with_extension("o")
-}
-
-/// A file of real data from the folder `SSBP_NETWORKS`. Without one, it says that the test skipped.
-pub fn network(name: &str) -> Option<PathBuf> {
-    let folder = match env::var_os("SSBP_NETWORKS") {
-        Some(folder) => PathBuf::from(folder),
-        None => in_project("../shared/networks"),
-    };
-    if !folder.is_dir() {
-        report_skip("set SSBP_NETWORKS to the folder of real networks");
-        return None;
-    }
-    Some(folder.join(name))
-}
-
-/// Whether `tool` is installed. If not, it says that the test skipped, which CI does not allow.
-pub fn has_tool(tool: &str) -> bool {
-    let found = Command::new(tool).arg("--version").output().is_ok();
-    if !found {
-        assert!(env::var_os("CI").is_none(), "CI must have {tool}");
-        report_skip(&format!("{tool} is not installed"));
-    }
-    found
-}
-
-fn report_skip(reason: &str) {
-    let test = thread::current();
-    let line = format!("skipped {}: {reason}\n", test.name().unwrap_or("a test"));
-    // Not `eprintln!`, which the test runner hides when a test passes.
-    io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
 /// Runs a command that must succeed, and returns its standard output.

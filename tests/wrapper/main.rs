@@ -8,7 +8,8 @@ mod support;
 use std::process::Command;
 
 use declarations::{functions, macros};
-use support::{Program, example_object, has_tool, succeed};
+use support::lacking::has_tool;
+use support::{Program, example_object, succeed};
 
 #[test]
 fn every_call_works_through_the_wrapper() {

@@ -129,3 +129,9 @@ fn turns_do_not_overlap() {
     });
     assert_eq!(total, 800);
 }
+
+/// On one core, every test that asks the library for two threads would quietly run on one.
+#[test]
+fn ci_has_two_cores() {
+    assert!(size(2, 2) == 2 || std::env::var_os("CI").is_none());
+}
