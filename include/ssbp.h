@@ -49,9 +49,10 @@
  *   only when the options ask, and joins them before it returns, so fork and
  *   dlclose are safe between calls. Its threads block every signal but faults.
  *   No call is a cancellation point for pthread_cancel, and none is safe in a
- *   signal handler. The library never prints, aborts, exits, opens files or
- *   installs signal handlers. The one exception: a bug in it that strikes while
- *   memory is exhausted cannot be reported, and does abort.
+ *   signal handler. No call prints, aborts, exits, opens files or installs
+ *   signal handlers. The one exception: a bug in the library that strikes while
+ *   memory is exhausted cannot be reported, and does abort. On Linux, a program
+ *   that is not fully static reads its CPU quota as the library is loaded.
  *
  * LIMITS
  *   2^32 - 1 vertices, and 2^32 - 1 directed or 2^31 - 1 undirected edges.
@@ -676,8 +677,9 @@ ssbp_status ssbp_options_set_paths(ssbp_options *options, int32_t wanted);
 
 /**
  * The most threads that a call may use, the caller's included. The default is
- * 1, and 0 means one a core. Small jobs use fewer, and none uses more than
- * there are cores. If a thread cannot start, the work is done without it.
+ * 1. 0 means one a core, within the CPU quota that a Linux container had when
+ * the library was loaded. Small jobs use fewer, and none uses more than there
+ * are cores. If a thread cannot start, the work is done without it.
  */
 ssbp_status ssbp_options_set_threads(ssbp_options *options, uint32_t count);
 

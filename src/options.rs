@@ -153,7 +153,8 @@ impl<'a> Options<'a> {
         Self { paths, ..self }
     }
 
-    /// The most threads to use, the caller's included; 0 means one a core. The default is 1.
+    /// The most threads to use, the caller's included; 0 means one a core, within the CPU
+    /// quota that a Linux container had when the program started. The default is 1.
     /// Small jobs use fewer, and none uses more than there are cores.
     pub const fn threads(self, threads: u32) -> Self {
         Self { threads, ..self }

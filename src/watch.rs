@@ -153,22 +153,22 @@ impl<'a> Watch<'a> {
     }
 }
 
-/// Work on vectors that may be long: fresh memory can take over a millisecond a megabyte. None of it
+/// Work on arrays that may be long: fresh memory can take over a millisecond a megabyte. None of it
 /// counts as steps, and a cancellation leaves it part done.
 impl Watch<'_> {
     /// As [`Array::try_resize`].
     #[inline(never)]
     pub(crate) fn resize<T: Copy>(
         &mut self,
-        vec: &mut Array<T>,
+        array: &mut Array<T>,
         len: usize,
         value: T,
     ) -> Result<(), Stop> {
-        vec.truncate(len);
-        vec.make_room(len - vec.len())?;
-        while vec.len() < len {
-            let count = STEPS_PER_REPORT.min(len - vec.len());
-            vec.resize(vec.len() + count, value);
+        array.truncate(len);
+        array.make_room(len - array.len())?;
+        while array.len() < len {
+            let count = STEPS_PER_REPORT.min(len - array.len());
+            array.resize(array.len() + count, value);
             self.pass(count)?;
         }
         Ok(())
@@ -178,12 +178,12 @@ impl Watch<'_> {
     #[inline]
     pub(crate) fn refill<T: Copy>(
         &mut self,
-        vec: &mut Array<T>,
+        array: &mut Array<T>,
         len: usize,
         value: T,
     ) -> Result<(), Stop> {
-        vec.clear();
-        self.resize(vec, len, value)
+        array.clear();
+        self.resize(array, len, value)
     }
 
     /// As [`zeroed`], for an array that is written in no order. A few such writes could fault in all of
@@ -193,16 +193,20 @@ impl Watch<'_> {
         if !self.is_heeded() {
             return Array::zeroed(len);
         }
-        let mut vec = Array::new();
-        self.resize(&mut vec, len, T::default()).map(|()| vec)
+        let mut array = Array::new();
+        self.resize(&mut array, len, T::default()).map(|()| array)
     }
 
     /// As [`Array::try_extend`].
     #[inline(never)]
-    pub(crate) fn extend<T: Copy>(&mut self, vec: &mut Array<T>, items: &[T]) -> Result<(), Stop> {
-        vec.make_room(items.len())?;
+    pub(crate) fn extend<T: Copy>(
+        &mut self,
+        array: &mut Array<T>,
+        items: &[T],
+    ) -> Result<(), Stop> {
+        array.make_room(items.len())?;
         items.chunks(STEPS_PER_REPORT).try_for_each(|piece| {
-            vec.extend_from_slice(piece);
+            array.extend_from_slice(piece);
             self.pass(piece.len())
         })
     }
@@ -210,16 +214,16 @@ impl Watch<'_> {
     /// As [`Array::retain`].
     pub(crate) fn retain<T: Copy>(
         &mut self,
-        vec: &mut Array<T>,
+        array: &mut Array<T>,
         keep: impl Fn(T) -> bool,
     ) -> Result<(), Stop> {
         let mut kept = 0;
-        for at in 0..vec.len() {
+        for at in 0..array.len() {
             self.pulse(at)?;
-            vec[kept] = vec[at];
-            kept += usize::from(keep(vec[at]));
+            array[kept] = array[at];
+            kept += usize::from(keep(array[at]));
         }
-        vec.truncate(kept);
+        array.truncate(kept);
         Ok(())
     }
 

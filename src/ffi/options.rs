@@ -90,7 +90,7 @@ unsafe fn lend_options(
     let Some(handle) = (unsafe { options.as_ref() }) else {
         return Ok(call(&Options::new())?);
     };
-    // Only counting cores, waiting for threads, and the callback can reach a cancellation point.
+    // Only waiting for threads, and the callback, can reach a cancellation point.
     let may_wait = handle.options.threads != 1 || handle.callback.is_some();
     let _shield = may_wait.then(CancelShield::raise);
     let progress = |done| match handle.callback {
@@ -183,8 +183,9 @@ pub unsafe extern "C" fn ssbp_options_set_paths(
 }
 
 /// The most threads that a call may use, the caller's included. The default is
-/// 1, and 0 means one a core. Small jobs use fewer, and none uses more than
-/// there are cores. If a thread cannot start, the work is done without it.
+/// 1. 0 means one a core, within the CPU quota that a Linux container had when
+/// the library was loaded. Small jobs use fewer, and none uses more than there
+/// are cores. If a thread cannot start, the work is done without it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_options_set_threads(
     options: *mut ssbp_options,

@@ -111,7 +111,6 @@ tests! {
     signals_stay_with_the_host: "threads" "signals",
     a_child_can_solve_after_fork: "threads" "fork",
     pthread_cancel_waits_for_the_call: "threads" "pthread-cancel",
-    threads_keep_to_the_cores_and_the_quota: "cores",
     many_threads_share_a_graph: "shared_graph",
     handles_are_freed_in_any_order: "free_order",
     repeated_solves_do_not_grow: "growth",
@@ -138,4 +137,12 @@ fn the_hosts_thread_local_data_leaves_a_whole_stack() {
     let tunable = "glibc.rtld.optional_static_tls=1030000";
     let program = build("thread_locals", &*COMMON, &["-DKIB=1"]);
     check_passes_silently(program.command().env("GLIBC_TUNABLES", tunable));
+}
+
+#[test]
+fn threads_keep_to_the_cores_and_the_quota() {
+    let program = build("cores", &*COMMON, &[]);
+    for (quota, cores) in [("250000 100000\n", "2"), ("max 100000\n", "8")] {
+        check_passes_silently(program.command().env("CPU_MAX", quota).arg(cores));
+    }
 }

@@ -8,11 +8,11 @@ pub(super) fn allowed() -> usize {
     affinity().filter(|&count| count > 0).unwrap_or_else(online)
 }
 
-/// How many cores' worth of time the process may use, if that is limited. This opens files.
-pub(super) fn quota() -> Option<usize> {
+/// How many cores' worth of time the process may use.
+pub(super) fn quota() -> usize {
     cfg_select! {
-        target_os = "linux" => quota::cores(""),
-        _ => None,
+        target_os = "linux" => quota::at_load(),
+        _ => usize::MAX,
     }
 }
 

@@ -1,12 +1,43 @@
 //! A container's CPU quota, from its control groups of either version, where they are usually mounted.
 //!
 //! Threads that together outrun the quota get the whole container frozen for the rest of each period.
+//!
+//! No call may open a file: a host may since have entered a sandbox that kills for it. So the quota is read
+//! once, as the library is loaded, when the loader has just been opening files itself.
 
 use std::ffi::CStr;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::platform::cancel::CancelShield;
+
+static CORES: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+/// How many cores' worth of time the process could use when the library was loaded.
+pub(super) fn at_load() -> usize {
+    CORES.load(Relaxed)
+}
+
+#[used]
+#[unsafe(link_section = ".init_array")]
+static ON_LOAD: extern "C" fn() = on_load;
+
+extern "C" fn on_load() {
+    // SAFETY: `errno` is this thread's own, and `getauxval` takes no pointer.
+    unsafe {
+        let errno = *libc::__errno_location();
+        // A static program has no loader, so it may have been started inside such a sandbox.
+        if libc::getauxval(libc::AT_BASE) != 0 {
+            let _shield = CancelShield::raise();
+            CORES.store(cores("").unwrap_or(usize::MAX), Relaxed);
+        }
+        *libc::__errno_location() = errno;
+    }
+}
 
 /// The tightest quota of this process's group and those above it, in whole cores, but at least one.
 /// `root` goes before every path.
-pub(super) fn cores(root: &str) -> Option<usize> {
+fn cores(root: &str) -> Option<usize> {
     let root = root.as_bytes();
     let mut buffer = [0; 4096];
     let listing = read(&[root, b"/proc/self/cgroup"], &mut buffer).unwrap_or_default();

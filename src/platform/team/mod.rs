@@ -22,13 +22,13 @@ use crate::watch::Watch;
 
 /// How many threads to use when `asked` for (0: as many as can run) and at most `useful` can be kept busy.
 pub(crate) fn size(asked: u32, useful: usize) -> usize {
-    if asked == 1 || useful <= 1 {
-        return 1;
-    }
-    match (cores::allowed().min(useful), asked) {
-        // Only a caller who leaves the number to us has files opened on its behalf.
-        (most @ 2.., 0) => cores::quota().map_or(most, |quota| quota.min(most)),
-        (most, _) => most.min(asked.max(1) as usize),
+    let wanted = match asked {
+        0 => cores::quota(),
+        _ => asked as usize,
+    };
+    match wanted.min(useful) {
+        ..=1 => 1,
+        most => most.min(cores::allowed()),
     }
 }
 

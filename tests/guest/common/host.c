@@ -145,16 +145,17 @@ int sched_getaffinity(pid_t thread, size_t bytes, cpu_set_t *set) {
 }
 
 int open(const char *path, int flags, ...) {
+    const char *text = getenv("CPU_MAX");
     host.files_asked++;
     CHECK(flags == (O_RDONLY | O_CLOEXEC));
-    if (!host.cpu_max || strcmp(path, "/sys/fs/cgroup/cpu.max") != 0) {
+    if (!text || strcmp(path, "/sys/fs/cgroup/cpu.max") != 0) {
         errno = ENOENT;
         return -1;
     }
     int ends[2];
-    CHECK(pipe(ends) == 0 && write(ends[1], host.cpu_max, strlen(host.cpu_max)) >= 0);
+    CHECK(pipe(ends) == 0 && write(ends[1], text, strlen(text)) >= 0);
     close(ends[1]);
-    return ends[0];
+    return host.last_file = ends[0];
 }
 
 struct start {

@@ -25,9 +25,10 @@ extern struct host {
     int cores, all_cores;
     /* If not 0, sched_getaffinity fails with this. */
     int affinity_error;
-    /* The text of the only file that there is, /sys/fs/cgroup/cpu.max, or NULL. */
-    const char *cpu_max;
+    /* The only file is /sys/fs/cgroup/cpu.max, if the variable CPU_MAX gives its text. */
     atomic_long files_asked;
+    /* The descriptor last given out for it, or 0. */
+    int last_file;
 } host;
 
 /* The signals that this thread's latest child inherited as blocked. */

@@ -13,7 +13,7 @@ struct Block {
     older: u32,
 }
 
-/// A bag of numbers for each level, all in one vector.
+/// A bag of numbers for each level, all in one array.
 #[derive(Default)]
 pub(super) struct Buckets {
     newest: Array<u32>,
