@@ -142,14 +142,19 @@ impl Graph {
         check_capacity(capacity)
     }
 
-    fn check_offsets(&self, offsets: &[u32], count: usize) -> Result<(), Error> {
-        let (rows, vertices) = (offsets.len().saturating_sub(1), self.vertex_count);
+    pub(crate) fn check_row_count(&self, rows: usize) -> Result<(), Error> {
+        let vertices = self.vertex_count;
         if rows > vertices as usize {
             fail!(
                 OutOfRange,
                 "{rows} rows are out of range: the graph has {vertices} vertices"
             );
         }
+        Ok(())
+    }
+
+    fn check_offsets(&self, offsets: &[u32], count: usize) -> Result<(), Error> {
+        self.check_row_count(offsets.len().saturating_sub(1))?;
         if let Some(&first @ 1..) = offsets.first() {
             fail!(InvalidArgument, "the offsets start at {first}, not at 0");
         }
