@@ -127,7 +127,7 @@ mod tests {
     #[test]
     fn sums_are_exact_only_while_they_have_bits_enough() {
         for (values, count, is_exact) in [
-            (&[0.0, 1.0, 100.0, 2.75][..], 1 << 32, true),
+            (&[0.0, 1.0, 100.0, 2.75][..], u32::MAX as usize, true),
             (&[0.1], 2, false),
             (&[1.0, 1e15], 16, false),
             (&[5e-324], 2, false),

@@ -14,7 +14,7 @@ use crate::kit::model::Question;
 use crate::kit::oracle::Oracle;
 
 const NAN: f64 = f64::NAN;
-const DEFAULTS: &Options<'_> = &Options::new();
+pub const DEFAULTS: &Options<'_> = &Options::new();
 
 #[track_caller]
 pub fn refused(result: Result<impl Debug, Error>, kind: ErrorKind, words: &str) {
@@ -25,7 +25,7 @@ pub fn refused(result: Result<impl Debug, Error>, kind: ErrorKind, words: &str) 
     );
 }
 
-fn chain() -> Graph {
+pub fn chain() -> Graph {
     let mut graph = Graph::new(3, Kind::new());
     graph.add_edges(&[0, 1], &[1, 2], &[5.0, 3.0]).unwrap();
     graph.build().unwrap();

@@ -8,4 +8,5 @@ mod progress;
 mod routing;
 mod rows;
 mod shapes;
+mod sizes;
 mod tiny;
