@@ -43,6 +43,23 @@ static void squeeze(struct plan plan) {
     plans++;
 }
 
+/* There is room for the edges to grow by a half, but not to double. */
+static void add_to_a_full_graph(void) {
+    enum { EDGES = 1 << 21, EDGE_BYTES = 16 };
+    static uint32_t ends[EDGES];
+    static double capacities[EDGES];
+    ssbp_graph *graph;
+    OK(ssbp_graph_new(1, 0, &graph));
+    OK(ssbp_graph_add_edges(graph, ends, ends, capacities, EDGES));
+    struct rlimit before;
+    CHECK(getrlimit(RLIMIT_AS, &before) == 0);
+    const struct rlimit tight = {mapped_bytes() + EDGES / 2 * EDGE_BYTES, before.rlim_max};
+    CHECK(setrlimit(RLIMIT_AS, &tight) == 0);
+    OK(ssbp_graph_add_edge(graph, 0, 0, 1));
+    CHECK(setrlimit(RLIMIT_AS, &before) == 0);
+    ssbp_graph_free(graph);
+}
+
 /* The most vertices that a graph may have need far more than the limit to build. */
 static void build_the_largest(void) {
     const struct rlimit limit = {mapped_bytes() + (1 << 30), mapped_bytes() + (1 << 30)};
@@ -63,5 +80,6 @@ int main(void) {
     each_threaded_plan(squeeze);
     /* A few calls need so little that the heap has it to spare. */
     CHECK(failed_plans > plans / 2);
+    add_to_a_full_graph();
     build_the_largest();
 }

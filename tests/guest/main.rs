@@ -109,6 +109,7 @@ tests! {
     threads_start_only_when_asked: "threads" "asked",
     work_is_done_when_no_thread_can_start: "threads" "refused",
     signals_stay_with_the_host: "threads" "signals",
+    a_pending_signal_stays_pending: "threads" "pending",
     a_child_can_solve_after_fork: "threads" "fork",
     pthread_cancel_waits_for_the_call: "threads" "pthread-cancel",
     many_threads_share_a_graph: "shared_graph",

@@ -43,6 +43,15 @@ static void with_signals(struct plan plan) {
     CHECK(sigismember(&mask, SIGUSR1) && !sigismember(&mask, SIGTERM));
 }
 
+/* A host that takes its signals by sigwait blocks them all, and may have any of them pending. */
+static void with_a_fault_pending(struct plan plan) {
+    sigset_t all;
+    sigfillset(&all);
+    CHECK(pthread_sigmask(SIG_SETMASK, &all, NULL) == 0 && kill(getpid(), SIGTRAP) == 0);
+    CHECK(asks_for_thread(plan));
+    CHECK(sigpending(&all) == 0 && sigismember(&all, SIGTRAP));
+}
+
 static void across_fork(struct plan plan) {
     struct scene scene = scene_open(plan), untouched = scene_open(plan);
     const long threads = host.threads_asked;
@@ -100,11 +109,9 @@ int main(int count, char **arguments) {
     static const struct {
         const char *name;
         void (*visit)(struct plan);
-    } tests[] = {{"asked", only_when_asked},
-                 {"refused", without_threads},
-                 {"signals", with_signals},
-                 {"fork", across_fork},
-                 {"pthread-cancel", under_pthread_cancel}};
+    } tests[] = {{"asked", only_when_asked}, {"refused", without_threads},
+                 {"signals", with_signals},  {"pending", with_a_fault_pending},
+                 {"fork", across_fork},      {"pthread-cancel", under_pthread_cancel}};
     for (size_t test = 0; count == 2 && test < COUNT(tests); test++) {
         if (strcmp(arguments[1], tests[test].name) == 0) {
             each_threaded_plan(tests[test].visit);

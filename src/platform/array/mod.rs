@@ -86,7 +86,7 @@ impl<T> Array<T> {
         self.len = len;
     }
 
-    /// Makes room for `additional` more items, at least doubling when it has to grow.
+    /// Makes room for `additional` more items, doubling if it has to grow and can.
     #[inline]
     pub(crate) fn make_room(&mut self, additional: usize) -> Result<(), Stop> {
         if self.capacity() - self.len < additional {
@@ -359,7 +359,15 @@ impl Room {
     #[cold]
     fn double(&mut self, item: Layout, len: usize, additional: usize) -> Result<(), Stop> {
         let needed = len.saturating_add(additional);
-        self.resize(item, needed.max(2 * self.capacity).max(4))
+        let [modest, doubled] =
+            [self.capacity + self.capacity / 8, 2 * self.capacity].map(|least| needed.max(least));
+        match self.resize(item, doubled.max(4)) {
+            // A small machine, or 32 bits, may have room for the items but not for twice as many.
+            Err(_) if modest < doubled && self.capacity * item.size() >= 1 << 20 => {
+                self.resize(item, modest)
+            }
+            outcome => outcome,
+        }
     }
 
     /// The new capacity is not 0. A failure changes nothing.

@@ -96,7 +96,7 @@ impl<'a> Team<'a> {
         board.await_helpers(watch);
         let steps = board.steps.swap(0, Relaxed);
         match board.failure.swap(0, Relaxed) {
-            0 => watch.advance(steps as usize),
+            0 => watch.advance(steps.try_into().unwrap_or(usize::MAX)),
             OUT_OF_MEMORY => Err(Stop::OutOfMemory),
             CANCELLED => Err(Stop::Cancelled),
             _ => resume_unwind(board.swap_panic(None).unwrap_or_else(|| Box::new(()))),

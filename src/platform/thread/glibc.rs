@@ -1,5 +1,5 @@
-//! glibc carves the whole process's thread-local data out of each new thread's stack. Other C libraries
-//! add it on top, or keep it elsewhere.
+//! glibc carves the whole process's thread-local data out of each new thread's stack. musl adds it on
+//! top, and macOS and the BSDs keep it elsewhere.
 
 use std::ffi::{c_int, c_void};
 use std::mem::{transmute, zeroed};

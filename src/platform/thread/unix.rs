@@ -46,9 +46,10 @@ impl<'task> Thread<'task> {
                 libc::sigdelset(&mut all, fault);
             }
             let mut has_started = false;
-            // The new thread inherits this mask, so the host's signals never land on it.
+            // The new thread inherits this mask, so the host's signals never land on it. Nothing is
+            // unblocked: a host that holds back even faults may have one pending.
             if libc::pthread_attr_setstacksize(&mut attributes, stack_bytes()) == 0
-                && libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before) == 0
+                && libc::pthread_sigmask(libc::SIG_BLOCK, &all, &mut before) == 0
             {
                 let task = from_ref(task).cast_mut().cast();
                 has_started = libc::pthread_create(&mut id, &attributes, enter::<T>, task) == 0;
