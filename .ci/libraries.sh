@@ -17,6 +17,10 @@ size=$(stat -c %s "$scratch/stripped.so")
 echo "--- the stripped shared library has $size bytes"
 ((size < 1024 * 1024)) || fail "that is 1 MiB or more"
 if nm "$shared" "$static" | grep -E 'gimli|addr2line'; then fail "backtrace code is left"; fi
+# Only a constructor leads to the code that reads the CPU quota, so sealing could drop it unseen.
+for library in "$scratch/stripped.so" "$static"; do
+    grep -qF cpu.max "$library" || fail "$library does not read the CPU quota"
+done
 
 glibc=$(objdump -T "$shared" | grep -oP 'GLIBC_\K[0-9.]+' | sort -V | tail -n 1)
 echo "--- it needs glibc $glibc"
