@@ -11,7 +11,15 @@ typedef struct {
 } Rows;
 
 /* As run.py's CALLS. */
-enum { WIDTH, ROUTE, CONSTRAINED_ROUTE, WIDTHS, SET_CAPACITY, RELEASE_AND_RESERVE };
+enum {
+    WIDTH,
+    ROUTE,
+    CONSTRAINED_ROUTE,
+    WIDTHS,
+    WIDTHS_AFTER_EDITS,
+    SET_CAPACITY,
+    RELEASE_AND_RESERVE
+};
 
 static double now(void) {
     struct timespec time;
@@ -67,6 +75,9 @@ double kept_calls(const Rows *rows, int call, const uint32_t (*ends)[2], size_t 
         must(ssbp_options_set_policy(options, SSBP_POLICY_WIDEST_OF_CHEAPEST));
         must(ssbp_options_set_excluded_edges(options, (uint64_t[]){1, 2, 3}, 3));
     }
+    for (uint64_t edge = 0; call == WIDTHS_AFTER_EDITS && edge < ssbp_graph_edge_count(graph);
+         edge++)
+        must(ssbp_graph_set_capacity(graph, edge, 1 - rows->capacities[edge]));
 
     double start = now();
     for (size_t i = 0; i < count; i++) {
@@ -82,6 +93,7 @@ double kept_calls(const Rows *rows, int call, const uint32_t (*ends)[2], size_t 
             found[i] = ssbp_route_width(route);
             break;
         case WIDTHS:
+        case WIDTHS_AFTER_EDITS:
             must(ssbp_solve(graph, source, options, result));
             found[i] = ssbp_result_widths(result, NULL)[target];
             break;

@@ -88,7 +88,7 @@ def heap_widths(graph, source):
             continue
         for head, attributes in adjacency[tail].items():
             capacity = attributes["capacity"]
-            offer = capacity if capacity < width else width
+            offer = capacity if capacity < width else width  # noqa: FURB136 (min is slower)
             if offer > widths.get(head, -math.inf):
                 widths[head] = offer
                 heapq.heappush(heap, (-offer, head))
@@ -125,6 +125,11 @@ def release_and_reserve(graph, source, target):
     graph.reserve([source, target], 0.0625)
 
 
+def widths_after_edits(graph, source, target):
+    """The edits drop the preparation, and the questions must bring it back."""
+    return graph.widths(source)[target]
+
+
 KEPT_VERTICES = 1024
 CONSTRAINTS = {"floor": 0.1, "policy": "widest_of_cheapest", "excluded_edges": [1, 2, 3]}
 CALLS = {
@@ -132,6 +137,7 @@ CALLS = {
     "route": lambda graph, s, t: graph.route(s, t).width,
     "route, with three options": lambda graph, s, t: graph.route(s, t, **CONSTRAINTS).width,
     "widths": lambda graph, s, t: graph.widths(s)[t],
+    "widths, after editing every edge": widths_after_edits,
     "set_capacity": lambda graph, s, t: graph.set_capacity(s, t / KEPT_VERTICES),
     "release and reserve, two calls": release_and_reserve,
 }
@@ -141,6 +147,9 @@ def kept_calls(matrix, call, ends):
     entries = matrix.tocoo()
     graph = ssbp.Graph(entries.row, entries.col, entries.data)
     graph.prepare()
+    if call is widths_after_edits:
+        for edge, capacity in enumerate(matrix.data):
+            graph.set_capacity(edge, 1 - capacity)
     pairs = ends.tolist()
     seconds, found = timed(lambda: [call(graph, source, target) for source, target in pairs])
     if found[0] is None:

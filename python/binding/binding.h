@@ -83,9 +83,12 @@ Scratch *scratch_take(Graph *graph, size_t route_count);
 void scratch_keep(Graph *graph, Scratch *scratch, size_t most_spares);
 void scratch_free(Scratch *scratch);
 
+/* options.c */
+bool call_configure(Call *call, PyObject *settings);
+
 /* call.c */
 bool call_set_up(unsigned long main_thread);
-bool call_configure(Call *call, PyObject *settings);
+void call_watch(Call *call, bool wanted);
 bool call_lock(Call *call, Access access);
 bool call_build(Call *call);
 bool call_begin_question(Call *call, PyObject *settings, size_t route_count);
@@ -98,6 +101,6 @@ void call_end(Call *call);
 int as_graph(PyObject *capsule, void *graph);
 
 extern PyMethodDef graph_functions[], edit_functions[], tree_functions[], route_functions[],
-    row_functions[];
+    reader_functions[];
 
 #endif

@@ -1,4 +1,4 @@
-/* The course of a call: its options, its lock, the GIL, and looking out for Ctrl-C meanwhile. */
+/* The course of a call: its lock, the GIL, and looking out for Ctrl-C meanwhile. */
 #include <pthread.h>
 #include <stdio.h>
 #include <time.h>
@@ -86,58 +86,8 @@ int32_t call_poll(void *context, double done) {
     return call->has_raised;
 }
 
-static void watch(Call *call, bool wanted) {
+void call_watch(Call *call, bool wanted) {
     ssbp_options_set_progress(call->options, wanted && is_watched(call) ? call_poll : NULL, call);
-}
-
-/* The fields of `settings` are those of _options.py, in its order. */
-static bool apply(Call *call, PyObject *settings) {
-    int has_floor, has_seed, has_progress, policy, direction, algorithm, kernel;
-    unsigned max_hops, threads, thresholds;
-    unsigned long long none_of, any_of, all_of, seed;
-    double max_cost;
-    PyObject *bound, *progress;
-    BUFFER(edges);
-    BUFFER(vertices);
-    Width floor = {0};
-    if (!PyArg_ParseTuple(settings, "(pO)y*y*KKKIdiiiiII(pK)(pO)", &has_floor, &bound, &edges,
-                          &vertices, &none_of, &any_of, &all_of, &max_hops, &max_cost, &policy,
-                          &direction, &algorithm, &kernel, &threads, &thresholds, &has_seed, &seed,
-                          &has_progress, &progress) ||
-        (has_floor && !width_from_python(call->graph, bound, &floor)))
-        return false;
-    call->progress = has_progress ? progress : NULL;
-
-    ssbp_options *options = call->options;
-    ssbp_status status;
-    if ((has_floor &&
-         (status = call->graph->is_u64 ? ssbp_options_set_floor_u64(options, floor.whole)
-                                       : ssbp_options_set_floor(options, floor.real))) ||
-        (status = ssbp_options_set_excluded_edges(options, edges.buf, COUNT(edges, uint64_t))) ||
-        (status = ssbp_options_set_excluded_vertices(options, vertices.buf,
-                                                     COUNT(vertices, uint32_t))) ||
-        (status = ssbp_options_set_groups(options, none_of, any_of, all_of)) ||
-        (status = ssbp_options_set_max_hops(options, max_hops)) ||
-        (status = ssbp_options_set_max_cost(options, max_cost)) ||
-        (status = ssbp_options_set_policy(options, policy)) ||
-        (status = ssbp_options_set_direction(options, direction)) ||
-        (status = ssbp_options_set_algorithm(options, algorithm)) ||
-        (status = ssbp_options_set_kernel(options, kernel)) ||
-        (status = ssbp_options_set_threads(options, threads)) ||
-        (status = ssbp_options_set_thresholds(options, thresholds)) ||
-        (has_seed && (status = ssbp_options_set_seed(options, seed))))
-        return fail(status, ssbp_options_error(options));
-    return true;
-}
-
-/* Makes the call's options. Empty settings mean the defaults. */
-bool call_configure(Call *call, PyObject *settings) {
-    if (ssbp_options_new(&call->options))
-        return PyErr_NoMemory();
-    if (PyObject_IsTrue(settings) && !apply(call, settings))
-        return false;
-    watch(call, true);
-    return true;
 }
 
 static void unlock(Call *call) {
@@ -196,10 +146,10 @@ bool call_return(Call *call, ssbp_status status, const char *message) {
 bool call_build(Call *call) {
     Graph *graph = call->graph;
     call_leave_python(call);
-    watch(call, call->progress || ssbp_graph_is_prepared(graph->handle) ||
-                    ssbp_graph_edge_count(graph->handle) > MOST_UNWATCHED_EDGES);
+    call_watch(call, call->progress || ssbp_graph_is_prepared(graph->handle) ||
+                         ssbp_graph_edge_count(graph->handle) > MOST_UNWATCHED_EDGES);
     ssbp_status status = ssbp_graph_build_with(graph->handle, call->options);
-    watch(call, true);
+    call_watch(call, true);
     graph->is_built = !status;
     return check(call, status, ssbp_graph_error(graph->handle));
 }

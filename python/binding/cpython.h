@@ -12,6 +12,7 @@
 
 #ifndef Py_PYTHON_H
 typedef struct PyObject PyObject;
+typedef struct PyTypeObject PyTypeObject;
 typedef struct PyThreadState PyThreadState;
 typedef ssize_t Py_ssize_t;
 
@@ -33,10 +34,12 @@ typedef struct {
 } PyMethodDef;
 
 #define METH_VARARGS 1
+#define PyBUF_SIMPLE 0
 #define PyBUF_WRITABLE 1
 #endif
 
 extern PyObject *PyExc_RuntimeError;
+extern PyTypeObject PyFloat_Type, PyLong_Type;
 
 void Py_IncRef(PyObject *);
 void Py_DecRef(PyObject *);
@@ -45,7 +48,11 @@ int PyArg_ParseTuple(PyObject *, const char *, ...);
 int PyModule_AddFunctions(PyObject *, PyMethodDef *);
 
 PyObject *PyObject_CallFunction(PyObject *, const char *, ...);
-int PyObject_IsTrue(PyObject *);
+int PyType_IsSubtype(PyTypeObject *, PyTypeObject *);
+PyObject *PyObject_Type(PyObject *);
+PyObject *PyObject_GetItem(PyObject *, PyObject *);
+PyObject *PyObject_GetIter(PyObject *);
+PyObject *PyIter_Next(PyObject *);
 int PyObject_GetBuffer(PyObject *, Py_buffer *, int);
 void PyBuffer_Release(Py_buffer *);
 
@@ -56,6 +63,9 @@ PyObject *PyFloat_FromDouble(double);
 double PyFloat_AsDouble(PyObject *);
 PyObject *PyLong_FromUnsignedLongLong(unsigned long long);
 unsigned long long PyLong_AsUnsignedLongLong(PyObject *);
+long long PyLong_AsLongLongAndOverflow(PyObject *, int *);
+Py_ssize_t PyTuple_Size(PyObject *);
+PyObject *PyTuple_GetItem(PyObject *, Py_ssize_t);
 PyObject *PyList_New(Py_ssize_t);
 int PyList_SetItem(PyObject *, Py_ssize_t, PyObject *);
 

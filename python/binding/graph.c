@@ -1,4 +1,5 @@
 /* Making a graph, building and preparing it, and reading it back. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "binding.h"
@@ -98,6 +99,13 @@ static ssbp_status read_edge(const Graph *graph, uint64_t id, Edge *edge) {
     return status ? status : ssbp_graph_groups(graph->handle, id, &edge->groups);
 }
 
+/* A call that only reads leaves no message, so this words one as the library would. */
+static const char *explain(char text[static 64], ssbp_status status, const char *role,
+                           unsigned long long id) {
+    snprintf(text, 64, "%s %llu is out of range", role, id);
+    return status == SSBP_ERROR_OUT_OF_RANGE ? text : "";
+}
+
 static PyObject *edge(PyObject *module, PyObject *arguments) {
     CALL(call);
     unsigned long long id;
@@ -105,7 +113,8 @@ static PyObject *edge(PyObject *module, PyObject *arguments) {
         return NULL;
     Edge found;
     call_leave_python(&call);
-    if (!call_return(&call, read_edge(call.graph, id, &found), ""))
+    ssbp_status status = read_edge(call.graph, id, &found);
+    if (!call_return(&call, status, status ? explain((char[64]){0}, status, "edge", id) : ""))
         return NULL;
     return Py_BuildValue("IINdK", found.tail, found.head,
                          width_to_python(call.graph, found.capacity), found.cost,
@@ -120,7 +129,8 @@ static PyObject *transit(PyObject *module, PyObject *arguments) {
         return NULL;
     int32_t allowed;
     ssbp_status status = ssbp_graph_transit(call.graph->handle, vertex, &allowed);
-    return status ? fail(status, NULL) : Py_BuildValue("i", allowed);
+    return status ? fail(status, explain((char[64]){0}, status, "vertex", vertex))
+                  : Py_BuildValue("i", allowed);
 }
 
 static ssbp_status read_all(Call *call, Edge *edges, size_t edge_count, int32_t *transits,

@@ -2,15 +2,14 @@
 #include "binding.h"
 
 /* Returns the library's version. `raiser` is called with a status and a message, and must raise. */
-__attribute__((visibility("default"))) const char *
-ssbp_python_set_up(PyObject *module, PyObject *raiser, unsigned long main_thread) {
+const char *ssbp_python_set_up(PyObject *module, PyObject *raiser, unsigned long main_thread) {
     /* A second import of the package finds this file loaded. */
     if (!raise_error && !call_set_up(main_thread))
         return NULL;
     Py_IncRef(raiser);
     raise_error = raiser;
     PyMethodDef *tables[] = {graph_functions, edit_functions, tree_functions, route_functions,
-                             row_functions};
+                             reader_functions};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
         if (PyModule_AddFunctions(module, tables[i]))
             return NULL;

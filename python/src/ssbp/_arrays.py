@@ -114,14 +114,19 @@ def whole(value: Any, code: str, what: str, too_far: type[Exception] = ValueErro
     return int(number)
 
 
+def plain_wholes(items: list[Any], code: str) -> array[int] | None:
+    """The quick way, for Python's own integers if they are in range."""
+    try:
+        return array(code, items) if _INT.issuperset(map(type, items)) else None
+    except OverflowError:
+        return None
+
+
 def wholes(items: Column, code: str, name: Namer, too_far: type[Exception] = ValueError) -> Packed:
     """As `whole`, for each. It is a copy, which no other thread can change."""
     if isinstance(items, list):
-        if _INT.issuperset(map(type, items)):
-            try:
-                return array(code, items)
-            except OverflowError:
-                pass
+        if packed := plain_wholes(items, code):
+            return packed
     elif _are_whole(items, LIMITS[code], allow_bools=too_far is not IndexError):
         return items.astype(code)
     return array(code, [whole(item, code, name(at), too_far) for at, item in enumerate(items)])

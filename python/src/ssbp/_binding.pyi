@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NewType, TypeAlias
 
 from numpy.typing import NDArray
@@ -72,5 +72,8 @@ def several(
     graph: Handle, source: int, target: int, settings: Settings, count: int, kind: int, /
 ) -> list[RouteFields]: ...
 
-# rows.c
-def has_duplicates(offsets: Packed, heads: Packed, /) -> int: ...
+# readers.c
+# whether all are in range, whether there are duplicates
+def copy_heads(offsets: Packed, indices: Packed, heads: Packed, /) -> tuple[int, int]: ...
+def gather_ids(table: dict[Any, int], keys: Iterable[Any], out: Packed, /) -> int: ...
+def gather_doubles(tables: Iterable[Any], key: object, out: Packed, /) -> int: ...

@@ -10,12 +10,15 @@ from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain, pairwise
 from numbers import Number
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _arrays
+from . import _arrays, _binding
 from ._arrays import LIMITS, U32, U64, Column, Packed
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 
 class Names:
@@ -30,6 +33,8 @@ class Names:
         return _arrays.whole(name, self._code, what, IndexError)
 
     def ids(self, names: Any, what: str) -> Packed:
+        if type(names) is list and (packed := _arrays.plain_wholes(names, self._code)):
+            return packed
         items = _arrays.column(names, what)
         return _arrays.wholes(items, self._code, _arrays.item_of(what), IndexError)
 
@@ -60,7 +65,7 @@ class _Table(Names):
         self._listed: tuple[Any, ...] = ()
 
     def ids(self, names: Any, what: str) -> Packed:
-        items = self._column(names, what)
+        items = names if type(names) is list else self._column(names, what)
         try:
             return array(self._code, list(map(self._ids.__getitem__, items)))
         except (KeyError, TypeError):
@@ -106,8 +111,11 @@ class Labels(_Table):
         except TypeError:
             raise TypeError(f"{what} is {name!r}, which cannot be a vertex") from None
 
-    def find_all(self, labels: Iterable[Any], count: int) -> Packed:
-        return np.fromiter(map(self._ids.__getitem__, labels), np.uint32, count)
+    def find_all(self, labels: Iterable[Any], count: int) -> NDArray[np.uint32]:
+        ids = np.empty(count, np.uint32)
+        if _binding.gather_ids(self._ids, labels, ids) != count:
+            raise RuntimeError("the graph changed while it was read")
+        return ids
 
     def name(self, number: int) -> Any:
         return self.labels[number]

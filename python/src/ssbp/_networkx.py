@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _arrays, _scales
+from . import _arrays, _binding, _scales
 from ._core import NO_COSTS, Core, of_edge
 from ._names import Labels, Pairs
 
@@ -34,7 +34,7 @@ def read(
     adjacency = dict(network.adjacency())
     vertices, rows = Labels(list(adjacency)), _dicts(adjacency.values())
     offsets = _offsets(rows)
-    heads = np.asarray(vertices.find_all(chain.from_iterable(rows), int(offsets[-1])))
+    heads = vertices.find_all(chain.from_iterable(rows), int(offsets[-1]))
     attributes: Iterable[Any] = chain.from_iterable(map(dict.values, rows))
     if not directed:
         # Each edge is in the rows of both its ends. `network.edges` too lists the first.
@@ -51,6 +51,8 @@ def read(
         attributes = chain.from_iterable(map(dict.values, bundles))
 
     offsets, attributes = offsets.astype(np.uint32), list(attributes)
+    if len(attributes) != len(heads):
+        raise RuntimeError("the graph changed while it was read")
     edges = Pairs(vertices, offsets, heads, keys, directed)
     values = _values(attributes, capacity, edges)
     scale, capacities = _scales.fit(values, dtype, of_edge(repr(capacity), edges))
@@ -73,8 +75,11 @@ def _offsets(rows: list[dict[Any, Any]]) -> Any:
     return np.fromiter(chain([0], map(len, rows)), np.int64, len(rows) + 1).cumsum()
 
 
-def _values(attributes: list[Any], name: Hashable, edges: Pairs) -> list[Any]:
+def _values(attributes: list[Any], name: Hashable, edges: Pairs) -> _arrays.Column:
+    doubles = np.empty(len(attributes))
     try:
+        if _binding.gather_doubles(attributes, name, doubles) == len(doubles):
+            return doubles
         return [each[name] for each in attributes]
     except KeyError:
         at = next(at for at, each in enumerate(attributes) if name not in each)

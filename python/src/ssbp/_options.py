@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from . import _arrays
-from ._arrays import U32, U64
+from ._arrays import U32, U64, Packed
 
 if TYPE_CHECKING:
     from ._binding import Settings
@@ -75,51 +75,74 @@ def choice(value: Any, what: str) -> int:
         raise ValueError(f"{what} is {value!r}, not one of {choices}") from None
 
 
-def _max_cost(value: Any) -> float:
-    if type(value) is float:
+def _floor(core: Core, value: Any, _: str) -> float:
+    return core.scale.encode_floor(value, core.minimax)
+
+
+def _edges(core: Core, value: Any, what: str) -> Packed:
+    return core.edges.ids(value, what)
+
+
+def _vertices(core: Core, value: Any, what: str) -> Packed:
+    return core.vertices.ids(value, what)
+
+
+def _bits(_: Core, value: Any, what: str) -> int:
+    return _arrays.whole(value, U64, what)
+
+
+def _count(_: Core, value: Any, what: str) -> int:
+    return _arrays.whole(value, U32, what)
+
+
+def _choice(_: Core, value: Any, what: str) -> int:
+    return choice(value, what)
+
+
+def _cost(_: Core, value: Any, what: str) -> float:
+    """The greatest double that is within the limit."""
+    if type(value) is float or type(value) is int and abs(value) <= 2**53:
         return value
-    number = _arrays.exact(value, "max_cost")
+    number = _arrays.exact(value, what)
     double = _arrays.nearest_double(number)
     return math.nextafter(double, -math.inf) if double > number else double
 
 
-def _progress(value: Any) -> tuple[bool, object]:
+def _callable(_: Core, value: Any, what: str) -> object:
     if not callable(value):
-        raise TypeError(f"progress is {value!r}, which cannot be called")
-    return True, value
+        raise TypeError(f"{what} is {value!r}, which cannot be called")
+    return value
 
 
-# Each option's default, and what converts its value, in the order that call.c reads them.
-_FIELDS: dict[str, tuple[object, Callable[[Core, Any, str], object]]] = {
-    "floor": ((False, 0), lambda core, x, _: (True, core.scale.encode_floor(x, core.minimax))),
-    "excluded_edges": (b"", lambda core, x, what: core.edges.ids(x, what)),
-    "excluded_vertices": (b"", lambda core, x, what: core.vertices.ids(x, what)),
-    "none_of": (0, lambda _, x, what: _arrays.whole(x, U64, what)),
-    "any_of": (0, lambda _, x, what: _arrays.whole(x, U64, what)),
-    "all_of": (0, lambda _, x, what: _arrays.whole(x, U64, what)),
-    "max_hops": (2**32 - 1, lambda _, x, what: _arrays.whole(x, U32, what)),
-    "max_cost": (math.inf, lambda _, x, what: _max_cost(x)),
-    "policy": (0, lambda _, x, what: choice(x, what)),
-    "direction": (0, lambda _, x, what: choice(x, what)),
-    "algorithm": (0, lambda _, x, what: choice(x, what)),
-    "kernel": (0, lambda _, x, what: choice(x, what)),
-    "threads": (1, lambda _, x, what: _arrays.whole(x, U32, what)),
-    "thresholds": (0, lambda _, x, what: _arrays.whole(x, U32, what)),
-    "seed": ((False, 0), lambda _, x, what: (True, _arrays.whole(x, U64, what))),
-    "progress": ((False, None), lambda _, x, what: _progress(x)),
+# What converts each option's value, in the order of options.c's Option.
+_FIELDS: dict[str, Callable[[Core, Any, str], object]] = {
+    "floor": _floor,
+    "excluded_edges": _edges,
+    "excluded_vertices": _vertices,
+    "none_of": _bits,
+    "any_of": _bits,
+    "all_of": _bits,
+    "max_hops": _count,
+    "max_cost": _cost,
+    "policy": _choice,
+    "direction": _choice,
+    "algorithm": _choice,
+    "kernel": _choice,
+    "threads": _count,
+    "thresholds": _count,
+    "seed": _bits,
+    "progress": _callable,
 }
-_DEFAULTS = [default for default, _ in _FIELDS.values()]
-_PLACES = {name: (at, field[1]) for at, (name, field) in enumerate(_FIELDS.items())}
+_NUMBERED = {name: (number, convert) for number, (name, convert) in enumerate(_FIELDS.items())}
 
 
 def settings(core: Core, options: Mapping[str, object]) -> Settings:
-    if not options:
-        return ()
-    values = _DEFAULTS.copy()
+    """The number of each option that is given, and then its value."""
+    found: Settings = ()
     for name, value in options.items():
-        if name not in _PLACES:
-            raise TypeError(f"{name!r} is not an option. They are: {', '.join(_PLACES)}")
+        if name not in _NUMBERED:
+            raise TypeError(f"{name!r} is not an option. They are: {', '.join(_FIELDS)}")
         if value is not None:
-            at, convert = _PLACES[name]
-            values[at] = convert(core, value, name)
-    return tuple(values)
+            number, convert = _NUMBERED[name]
+            found += number, convert(core, value, name)
+    return found

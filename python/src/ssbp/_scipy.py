@@ -61,13 +61,8 @@ def _rows(matrix: Any, what: str) -> _Rows:
         raise ValueError(f"{what} must be square, not of the shape {matrix.shape}")
     if max(matrix.shape[0], matrix.nnz) >= 2**32:
         raise OverflowError(f"{what} has more than 2^32 - 1 rows or entries")
-    if matrix.format == "csc":
-        matrix = matrix.tocsr()
-    if matrix.format == "csr":
-        rows = _checked(matrix, what)
-        if not _binding.has_duplicates(rows.offsets, rows.heads):
-            return rows
-        return _summed(rows.tails(), rows.heads, rows.values, matrix.shape)
+    if matrix.format in ("csr", "csc"):
+        return _from_csr(matrix.tocsr(), what)
     if matrix.format == "dia":
         # SciPy's conversions of this format drop the stored zeros, so they get places instead.
         places = np.arange(1, matrix.data.size + 1).reshape(matrix.data.shape)
@@ -78,23 +73,27 @@ def _rows(matrix: Any, what: str) -> _Rows:
     return _summed(entries.row, entries.col, entries.data, matrix.shape)
 
 
-def _checked(matrix: Any, what: str) -> _Rows:
-    """SciPy itself checks little of a matrix that is made from its arrays."""
-    count, indices = matrix.shape[0], matrix.indices[: matrix.nnz]
-    offsets, heads = matrix.indptr.astype(np.int64), indices.astype(np.uint32)
+def _from_csr(matrix: Any, what: str) -> _Rows:
+    # SciPy checks little of a matrix that is made from its arrays.
+    indptr, indices, values, count = matrix.indptr, matrix.indices, matrix.data, matrix.shape[0]
+    offsets = indptr.astype(np.uint32)
     if (
         len(offsets) != count + 1
         or offsets[0] != 0
-        or offsets[-1] != len(heads)
-        or len(matrix.data) < len(heads)
+        or offsets[-1] > min(len(indices), len(values))
         or (offsets[1:] < offsets[:-1]).any()
+        or (indptr.itemsize > 4 and (offsets != indptr).any())
     ):
         raise ValueError(f"{what} is malformed: its indptr does not rise from 0 to nnz")
-    may_wrap = indices.itemsize > 4 or count > 2**31
-    if len(heads) and (heads.max() >= count or may_wrap and (heads != indices).any()):
-        at = int(((heads >= count) | (heads != indices)).argmax())
-        raise IndexError(f"{what} is malformed: index {indices[at]} is out of range")
-    return _Rows(offsets.astype(np.uint32), heads, matrix.data[: len(heads)])
+    heads = np.empty(offsets[-1], np.uint32)
+    signed = np.int32 if indices.dtype == np.int32 else np.int64
+    indices = np.require(indices[: len(heads)], signed, ["C", "A"])
+    are_in_range, has_duplicates = _binding.copy_heads(offsets, indices, heads)
+    if not are_in_range:
+        index = indices[((indices < 0) | (indices >= count)).argmax()]
+        raise IndexError(f"{what} is malformed: its index {index} is out of range")
+    rows = _Rows(offsets, heads, values[: len(heads)])
+    return _summed(rows.tails(), heads, rows.values, matrix.shape) if has_duplicates else rows
 
 
 def _summed(tails: Any, heads: Any, values: NDArray[Any], shape: tuple[int, int]) -> _Rows:
