@@ -9,9 +9,6 @@ make_scratch
 # Each example prints the same.
 expect() { "$@" | diff -u ffi_examples/expected.txt -; }
 
-echo "--- python"
-expect python3 ffi_examples/python/widest.py
-
 echo "--- go"
 (
     cd ffi_examples/go

@@ -10,6 +10,7 @@ packages=(
     libboost-graph-dev libigraph-dev liblemon-dev             # the benchmarks' peers
 )
 python3 -c 'import ensurepip' 2>/dev/null || packages+=(python3-venv)
+command -v python3-config >/dev/null || packages+=(python3-dev)
 install_packages "${packages[@]}"
 
 [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
