@@ -107,11 +107,12 @@ def test_lack_of_memory_is_an_exception(run_python, call):
         graph = ssbp.Graph([0], [1], 5, vertices=2 * 10**7)
         graph.build()
         size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-        resource.setrlimit(resource.RLIMIT_AS, (size + 2**24, -1))
+        limits = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (size + 2**24, limits[1]))
         try:
             {call}
         except MemoryError:
-            resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+            resource.setrlimit(resource.RLIMIT_AS, limits)
             print(graph.width(0, 1))
     """)
     assert printed == "5.0"

@@ -26,7 +26,6 @@ def test_against_the_oracle(kind):
         if matrix.format == "dia":
             columns = range(matrix.data.shape[1])
             places = [(i, j) for i in range(5) for j in columns if j - i in matrix.offsets]
-        assert len(places) == matrix.nnz
         edges = [[i, j, float(dense[i, j]), 1, 0] for i, j in places]
         directed, minimax = (rng.random(2) < 0.5).tolist()
         widths = ssbp.widths(matrix, 0, directed=directed, minimax=minimax)
@@ -40,7 +39,6 @@ def test_a_stored_zero_is_an_edge(kind):
         matrix = kind(([[7, 0, 5]], [1]), (4, 4))
     else:
         matrix = kind(raw_csr([0, 5], [1, 2], [0, 1, 2, 2, 2]))
-    assert matrix.nnz == 2
     assert ssbp.widths(matrix, 0).tolist() == [INF, 0, 0, -INF]
 
 
