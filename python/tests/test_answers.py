@@ -135,7 +135,7 @@ def test_edits_match_a_model():
         if seed % 2:
             graph.prepare()
         for _ in range(6):
-            assert graph.add_vertices(seed % 3 == 0 and 1 or 0).start == model.count
+            assert graph.add_vertices(int(seed % 3 == 0)).start == model.count
             model.count = graph.vertex_count
             model.edges.append([*model.random_edge(rng)[:4], 0])
             assert graph.add_edge(*model.edges[-1][:4]) == len(model.edges) - 1

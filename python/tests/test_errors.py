@@ -41,6 +41,11 @@ REFUSALS = [
     (lambda g: g.set_capacities([0, 2], 9), IndexError, "edge 2"),
     (lambda g: g.set_costs([1, 0], [2.0, np.nan]), ValueError, "item 1 of costs is NaN"),
     (lambda g: g.set_costs([1, 0], np.array([2, np.inf])), ValueError, "infinite"),
+    (
+        lambda g: g.set_costs([0] * 99, np.linspace(9, -1, 99)),
+        ValueError,
+        "item 89 of costs is neg",
+    ),
     (lambda g: g.set_costs([1, 7, 0], 2), IndexError, "edge 7"),
     (lambda g: g.set_costs([1, 2], 2), IndexError, "out of range"),
     (lambda g: g.set_groups([0, 1], [1, -1]), ValueError, "item 1 of groups"),

@@ -11,8 +11,16 @@ import pytest
 from oracle import INF
 
 import ssbp
+from ssbp import _arrays
 
 TYPES = [*np.typecodes["AllInteger"], *np.typecodes["Float"], "O"]
+
+
+@pytest.fixture(autouse=True, params=["as lists", "as arrays"])
+def _short_arrays(request, monkeypatch):
+    """Long arrays take another way than short ones, and these tests try both."""
+    if request.param == "as arrays":
+        monkeypatch.setattr(_arrays, "_SHORT", -1)
 
 
 def unaligned(values):

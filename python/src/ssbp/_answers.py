@@ -104,7 +104,7 @@ class Tree:
     def _read(self, column: int, dtype: type[np.unsignedinteger[Any]], names: Names) -> Any:
         ids = np.empty(self._count, dtype)
         _binding.copy_column(self._result, column, ids)
-        is_known = ids != np.iinfo(dtype).max
+        is_known = ids != 256**ids.itemsize - 1
         if isinstance(names, (Labels, Pairs)):
             values = np.full(self._count, None)
             values[is_known] = np.fromiter(names.names(ids[is_known].tolist()), object)

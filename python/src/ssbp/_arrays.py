@@ -1,6 +1,6 @@
 """Turns whatever holds numbers into the library's arrays, with no rounding or wrapping.
 
-Short Python lists go by the `array` module, which starts far faster than NumPy.
+Short lists go by the `array` module, which starts far faster than NumPy.
 """
 
 from __future__ import annotations
@@ -29,7 +29,9 @@ Namer: TypeAlias = Callable[[int], str]
 U32, U64 = "I", "Q"
 LIMITS = {U32: 2**32, U64: 2**64}
 
-_SMALL_COLLECTIONS = frozenset({list, tuple, set, frozenset})
+# Up to this length, a list is checked faster than an array.
+_SHORT = 64
+_COLLECTIONS = frozenset({list, tuple, set, frozenset})
 _PLAIN_NUMBERS = frozenset({float, int, bool, np.float64})
 _INT, _FLOAT = frozenset({int}), frozenset({float})
 
@@ -40,8 +42,10 @@ def is_scalar(value: object) -> bool:
 
 def column(values: Any, what: str) -> Column:
     """The items of a sequence, array, data frame column or other iterable."""
-    if type(values) in _SMALL_COLLECTIONS:
+    if type(values) in _COLLECTIONS:
         return list(values)
+    if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind in "biuf":
+        return values.tolist() if len(values) <= _SHORT and values.itemsize <= 8 else values
     if isinstance(values, (str, bytes)) or is_scalar(values) and not hasattr(values, "__len__"):
         raise TypeError(f"{what} must be a list or an array, not {values!r}")
     if type(values) is range and max(abs(values.start), abs(values.stop)) < 2**53:
@@ -61,8 +65,8 @@ def column(values: Any, what: str) -> Column:
 
 def values_column(values: Any, count: int, what: str) -> Column:
     """As `column`, for a value for each of `count` things, or one for them all."""
-    if type(values) is list:
-        items: Column = values.copy()
+    if type(values) is list or type(values) is np.ndarray and values.ndim:
+        items = column(values, what)
     elif isinstance(values, (Mapping, set, frozenset)):
         raise TypeError(f"{what} must be in order, not a {type(values).__name__}")
     elif is_scalar(values) and not hasattr(values, "__len__") or getattr(values, "ndim", 1) == 0:
@@ -76,6 +80,10 @@ def values_column(values: Any, count: int, what: str) -> Column:
 
 def exact(value: Any, what: str) -> Exact:
     """Any real number but NaN."""
+    if isinstance(value, float) and not math.isnan(value):
+        return float(value)
+    if type(value) is int or isinstance(value, np.integer) and value.dtype.kind != "m":
+        return int(value)
     number = value
     if isinstance(number, np.ndarray) and number.ndim == 0:
         number = number[()]

@@ -204,11 +204,10 @@ class Questions:
         if not isinstance(initial, Mapping):
             values = _arrays.values_column(initial, count, "initial widths")
             return np.array(core.scale.encode_all(values, name))
-        vertices = np.asarray(core.vertices.ids(list(initial), "initial"))
-        if len(vertices) and vertices.max() >= count:
-            raise IndexError(
-                f"vertex {vertices.max()} of initial is out of range: the graph has {count} vertices"
-            )
         widths = np.full(count, core.unreachable, core.scale.stored)
-        widths[vertices] = core.scale.encode_all(list(initial.values()), name)
+        for vertex, width in initial.items():
+            number = core.vertices.id(vertex, "a key of initial")
+            if number >= count:
+                raise IndexError(f"vertex {number} is out of range: the graph has {count} vertices")
+            widths[number] = core.scale.encode(width, "a value of initial")
         return widths
