@@ -676,8 +676,8 @@ ssbp_status ssbp_options_set_algorithm(ssbp_options *options, int32_t algorithm)
 ssbp_status ssbp_options_set_paths(ssbp_options *options, int32_t wanted);
 
 /**
- * The most threads that a call may use, the caller's included. The default is
- * 1. 0 means one a core, within the CPU quota that a Linux container had when
+ * The most threads that a call may use, the caller's included. The default
+ * is 1. 0 means one a core, within the CPU quota that a Linux container had when
  * the library was loaded. Small jobs use fewer, and none uses more than there
  * are cores. If a thread cannot start, the work is done without it.
  */
