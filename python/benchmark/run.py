@@ -17,7 +17,8 @@ import scipy.sparse
 
 import ssbp
 
-ROUNDS = 7
+# Enough for a median to outlast a spell of slow page faults, which can double a large call.
+ROUNDS = 15
 DEGREE = 8
 
 
