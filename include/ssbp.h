@@ -25,14 +25,24 @@
  *   every solve. A solve that cannot honour a hop or cost limit exactly refuses
  *   it; none ignores it. Floors and limits are inclusive.
  *
+ * GRIDS
+ *   An ssbp_grid describes your own arrays, and stores no edges. A path goes from
+ *   cell to neighbouring cell, and its width is its least cell, or in a minimax
+ *   grid its greatest; both ends count. A cell's id is its index in row-major
+ *   order, whatever the strides. A cell has no data if it is NaN, has the grid's
+ *   no-data value, or has a byte other than 0 in mask, which may be NULL. Of the
+ *   options, a grid uses the threads, the kernel and the progress callback. It
+ *   refuses a floor, exclusions, groups and limits, with INVALID_ARGUMENT.
+ *
  * ERRORS
  *   Besides the errors that it lists, any call that returns a status may give
  *   NULL_POINTER, OUT_OF_MEMORY or INTERNAL, and WRONG_TYPE if it has a _u64
- *   twin. A call that fails changes nothing in a graph or options, and leaves a
- *   result or route empty and reusable. The handle that it was writing to then
- *   holds a message that names the cause: see the _error functions, whose text
- *   is never NULL and lasts until that handle is next written or freed. A call
- *   that takes only const handles leaves no message: use ssbp_status_message.
+ *   twin. A call that fails changes nothing in a graph or options, leaves a
+ *   result or route empty and reusable, and leaves a grid with its settings but
+ *   nothing to lend. The handle that it was writing to then holds a message that
+ *   names the cause: see the _error functions, whose text is never NULL and
+ *   lasts until that handle is next written or freed. A call that takes only
+ *   const handles leaves no message: use ssbp_status_message.
  *
  * MEMORY
  *   Free each handle with its own _free, in any order; _free(NULL) does nothing.
@@ -56,6 +66,7 @@
  *
  * LIMITS
  *   2^32 - 1 vertices, and 2^32 - 1 directed or 2^31 - 1 undirected edges.
+ *   A grid is bounded only by memory and addresses.
  */
 
 #ifndef SSBP_H

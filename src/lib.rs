@@ -38,6 +38,7 @@ mod bits;
 mod error;
 mod ffi;
 mod graph;
+mod grid;
 mod key;
 mod matrix;
 mod options;
@@ -54,6 +55,7 @@ mod watch;
 
 pub use error::{Error, ErrorKind};
 pub use graph::{Edge, Graph, Kind};
+pub use grid::{Cell, Grid, GridRoute};
 pub use key::Capacity;
 pub use options::{Algorithm, Direction, Kernel, Options, Policy};
 pub use route::{Disjoint, Reason, Route};

@@ -34,6 +34,10 @@ mod result;
 
 mod route;
 
+mod grid;
+
+mod tiles;
+
 mod guard;
 mod pointers;
 

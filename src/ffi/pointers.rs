@@ -1,5 +1,7 @@
 //! Turns C pointers into references and slices, and back.
 
+use std::ffi::c_void;
+
 use super::status::*;
 
 pub(super) unsafe fn required<'a, T>(name: &str, pointer: *const T) -> Result<&'a T, Fault> {
@@ -44,8 +46,19 @@ pub(super) unsafe fn array_mut<'a, T>(
 }
 
 fn check_array<T>(name: &str, items: *const T, count: usize) -> Result<(), Fault> {
-    let is_too_large = count > isize::MAX as usize / size_of::<T>();
-    if items.is_null() || is_too_large || !items.is_aligned() {
+    check_items(name, items.cast(), [size_of::<T>(), align_of::<T>()], count)
+}
+
+/// For an array whose type is known only by its size and alignment.
+#[inline(always)]
+pub(super) fn check_items(
+    name: &str,
+    items: *const c_void,
+    [size, align]: [usize; 2],
+    count: usize,
+) -> Result<(), Fault> {
+    let is_too_large = count > isize::MAX as usize / size;
+    if items.is_null() || is_too_large || !items.addr().is_multiple_of(align) {
         return Err(bad_array(name, items.is_null(), is_too_large, count));
     }
     Ok(())

@@ -9,7 +9,7 @@ pub(crate) enum Tier {
     Portable,
     /// With BMI1, BMI2 and POPCNT.
     Avx2,
-    /// The foundation and the vector-length extension, with all of the above.
+    /// The foundation, and the extensions for vector lengths and for bytes and words, with all of the above.
     Avx512,
 }
 
@@ -33,7 +33,7 @@ impl Isa {
             fn avx2<R>(body: impl FnOnce() -> R) -> R {
                 body()
             }
-            #[target_feature(enable = "avx512f,avx512vl,bmi1,bmi2,popcnt")]
+            #[target_feature(enable = "avx512f,avx512vl,avx512bw,bmi1,bmi2,popcnt")]
             fn avx512<R>(body: impl FnOnce() -> R) -> R {
                 body()
             }
@@ -55,7 +55,7 @@ fn detect() -> Tier {
     use std::arch::is_x86_feature_detected as has;
     if !(has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")) {
         Tier::Portable
-    } else if has!("avx512f") && has!("avx512vl") {
+    } else if has!("avx512f") && has!("avx512vl") && has!("avx512bw") {
         Tier::Avx512
     } else {
         Tier::Avx2

@@ -169,7 +169,7 @@ impl<T> Array<T> {
 
     /// The first `count` places after the items.
     #[inline]
-    fn spare(&mut self, count: usize) -> &mut [MaybeUninit<T>] {
+    pub(crate) fn spare(&mut self, count: usize) -> &mut [MaybeUninit<T>] {
         if self.capacity() - self.len < count {
             no_room();
         }

@@ -1,0 +1,255 @@
+//! A whole grid: reduces every tile, joins them, and raises each cell to its basin's level.
+
+use super::basins::ROWS_AHEAD;
+use super::cell::Height;
+use super::forest::{Forester, Link, SEA};
+use super::raster::Land;
+use super::shape::{COLUMN, Plane, ROW, rows, sum};
+use super::tile::{Outlets, Pin, Reducer, Tile};
+use super::tiling::{Face, Tiling, Window};
+use crate::error::{Error, Stop, fail};
+use crate::platform::array::Array;
+use crate::platform::team::{self, Team, with_team};
+use crate::watch::Watch;
+
+/// A thread is worth starting for so many cells.
+const CELLS_PER_THREAD: usize = 1 << 16;
+
+/// Reducing a cell takes about this many times as long as raising it.
+const STEPS_TO_REDUCE: usize = 3;
+
+/// The steps that a survey counts, with or without raising the cells.
+pub(super) fn steps(cells: usize, raises: bool) -> u64 {
+    (cells as u64).saturating_mul(STEPS_TO_REDUCE as u64 + u64::from(raises))
+}
+
+/// What is asked of a grid with cells.
+pub(super) struct Survey<'a, H> {
+    pub(super) land: &'a Land<'a, H>,
+    pub(super) outlets: Outlets<'a>,
+    /// How many pins there are, and each by its index.
+    pub(super) pins: (usize, &'a dyn Fn(usize) -> Pin<H>),
+    pub(super) threads: u32,
+}
+
+/// The pins, in the order of their tiles.
+struct Pins<H> {
+    all: Array<Pin<H>>,
+    starts: Array<usize>,
+}
+
+/// Tiles that have been joined.
+struct Joined<H> {
+    tiles: Array<Tile<H>>,
+    /// The node before each tile's first terminal.
+    bases: Array<u32>,
+    links: Array<Link<H>>,
+}
+
+impl<H: Height> Survey<'_, H> {
+    /// For pins that link to the first `nodes` nodes, the sea among them: the links between those.
+    pub(super) fn links(&self, nodes: u32, watch: &mut Watch<'_>) -> Result<Array<Link<H>>, Error> {
+        let mut links = with_team(|team| self.join(nodes, &mut [], team, watch))?.links;
+        links.truncate(nodes as usize);
+        Ok(links)
+    }
+
+    /// For pins that link to the sea: writes each cell's level, or the cell if it has none. Nothing is
+    /// written until only a cancellation can fail.
+    ///
+    /// # Safety
+    /// `answer` may take one. It is the cells or lies apart from them, and lies apart from the mask.
+    pub(super) unsafe fn raise(
+        &self,
+        answer: &Plane<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<(), Error> {
+        let (land, tiling) = (self.land, Tiling::new(self.land.shape));
+        let mut labels = Array::zeroed(land.shape.cells())?;
+        with_team(|team| {
+            let joined = self.join(1, &mut labels, team, watch)?;
+            let most = joined.tiles.iter().map(|tile| tile.links.len()).max();
+            let mut raisers = Array::new();
+            for _ in 0..self.team_size() {
+                let mut raiser = [Array::new(), Array::new()];
+                raiser[0].make_room(most.unwrap_or(0))?;
+                raiser[1].make_room(tiling.window(0).lengths[COLUMN])?;
+                raisers.try_push(raiser)?;
+            }
+            let queue = team.turns(deal(&tiling, &mut labels));
+            Ok(team.run(&mut raisers, watch, |[levels, row], watch| {
+                while let Some((index, window, labels)) = queue.take(Iterator::next) {
+                    joined.list_levels(index, levels);
+                    row.resize(window.owned[COLUMN], H::OUTLET);
+                    // SAFETY: by the contract above, and no other tile answers for these cells.
+                    unsafe { raise_tile(land, &window, labels, levels, row, answer) };
+                    watch.advance(labels.len())?;
+                }
+                Ok(())
+            })?)
+        })
+    }
+
+    fn team_size(&self) -> usize {
+        team::size(self.threads, self.land.shape.cells() / CELLS_PER_THREAD)
+    }
+
+    /// Keeps each cell's basin in `labels`, unless that is empty.
+    fn join(
+        &self,
+        kept: u32,
+        labels: &mut [u16],
+        team: &mut Team<'_>,
+        watch: &mut Watch<'_>,
+    ) -> Result<Joined<H>, Error> {
+        let (land, outlets, tiling) = (self.land, &self.outlets, Tiling::new(self.land.shape));
+        let pins = self.sort_pins(&tiling, watch)?;
+        let mut tiles = Array::collect((0..tiling.count()).map(|_| Tile::new()))?;
+        let mut reducers = Array::collect((0..self.team_size()).map(|_| Reducer::new()))?;
+        let queue = team.turns(deal(&tiling, labels).zip(&mut tiles));
+        team.run(&mut reducers, watch, |reducer, watch| {
+            while let Some(((index, window, labels), tile)) = queue.take(Iterator::next) {
+                *tile = reducer.reduce(land, &window, outlets, pins.of(index), watch)?;
+                reducer.keep_labels(&window, labels);
+                watch.advance(STEPS_TO_REDUCE * window.owned.iter().product::<usize>())?;
+            }
+            Ok(())
+        })?;
+        drop(reducers);
+        if let Some(cell) = tiles.iter().filter_map(|tile| tile.first_nan).min() {
+            fail!(InvalidArgument, "the initial value of cell {cell} is NaN");
+        }
+
+        let (mut bases, mut nodes) = (Array::new(), kept);
+        bases.make_room(tiles.len())?;
+        for tile in &tiles {
+            bases.push(nodes - 1);
+            let Some(more) = nodes.checked_add(tile.terminals - 1) else {
+                fail!(TooLarge, "the grid's tiles meet in over 2^32 basins");
+            };
+            nodes = more;
+        }
+        let mut forester = Forester::new();
+        for (index, tile) in tiles.iter().enumerate() {
+            let (window, node) = (tiling.window(index), |own| node_of(bases[index], own));
+            for (own, link) in (0..tile.terminals).zip(&tile.links) {
+                forester.add(link.height, [node(own), node(link.node)])?;
+            }
+            for far in Face::all(land.shape.axes()).filter(|face| face.is_far) {
+                if !window.is_outer(far) {
+                    let (next, is_far) = (tiling.next(index, far.axis), false);
+                    let facing = tiles[next].ports(Face { is_far, ..far });
+                    for (port, other) in tile.ports(far).iter().zip(facing) {
+                        let ends = [node(port.node), node_of(bases[next], other.node)];
+                        forester.add(port.height, ends)?;
+                    }
+                }
+            }
+            for (at, (cell, pin)) in tile.pins().iter().zip(pins.of(index)).enumerate() {
+                watch.pulse(at)?;
+                let height = cell.height.max(pin.link.height);
+                forester.add(height, [node(cell.node), pin.link.node])?;
+            }
+            watch.pass(tile.terminals as usize + tile.pins().len())?;
+        }
+        let links = forester.grow(nodes, kept, watch)?;
+        Ok(Joined {
+            tiles,
+            bases,
+            links,
+        })
+    }
+
+    fn sort_pins(&self, tiling: &Tiling, watch: &mut Watch<'_>) -> Result<Pins<H>, Stop> {
+        let ((count, pin), shape) = (self.pins, self.land.shape);
+        let (mut all, mut starts) = (Array::new(), Array::new());
+        starts.try_resize(tiling.count() + 1, 0)?;
+        if count > 0 {
+            watch.resize(&mut all, count, pin(0))?;
+        }
+        for index in 0..count {
+            watch.pulse(index)?;
+            starts[tiling.owner(shape.point(pin(index).cell))] += 1;
+        }
+        for tile in 1..starts.len() {
+            starts[tile] += starts[tile - 1];
+        }
+        for index in 0..count {
+            watch.pulse(index)?;
+            let pin = pin(index);
+            let start = &mut starts[tiling.owner(shape.point(pin.cell))];
+            *start -= 1;
+            all[*start] = pin;
+        }
+        Ok(Pins { all, starts })
+    }
+}
+
+impl<H> Pins<H> {
+    fn of(&self, tile: usize) -> &[Pin<H>] {
+        &self.all[self.starts[tile]..self.starts[tile + 1]]
+    }
+}
+
+fn node_of(base: u32, terminal: u32) -> u32 {
+    if terminal == SEA {
+        SEA
+    } else {
+        base + terminal
+    }
+}
+
+impl<H: Height> Joined<H> {
+    /// The level of each of a tile's basins. One that never drains gets the lowest, which raises nothing.
+    fn list_levels(&self, index: usize, levels: &mut Array<H>) {
+        let tile = &self.tiles[index];
+        levels.clear();
+        levels.push(H::OUTLET);
+        let first = self.bases[index] as usize + 1;
+        let terminals = &self.links[first..][..tile.terminals as usize - 1];
+        levels.extend(terminals.iter().map(|link| link.height));
+        for link in &tile.links[tile.terminals as usize..] {
+            levels.push(link.height.max(levels[link.node as usize]));
+        }
+        for level in levels {
+            *level = if *level == H::WALL { H::OUTLET } else { *level };
+        }
+    }
+}
+
+/// Each tile, with its share of the labels if there are any.
+fn deal<'a>(
+    tiling: &'a Tiling,
+    mut labels: &'a mut [u16],
+) -> impl Iterator<Item = (usize, Window, &'a mut [u16])> {
+    (0..tiling.count()).map(move |index| {
+        let window = tiling.window(index);
+        let share = labels.split_off_mut(..window.owned.iter().product::<usize>());
+        (index, window, share.unwrap_or_default())
+    })
+}
+
+/// # Safety
+/// As for [`Land::write`], on the cells that this tile answers for.
+unsafe fn raise_tile<H: Height>(
+    land: &Land<'_, H>,
+    window: &Window,
+    labels: &[u16],
+    levels: &[H],
+    row_levels: &mut [H],
+    answer: &Plane<'_>,
+) {
+    for (row, labels) in rows(window.owned).zip(labels.chunks(row_levels.len())) {
+        let start = sum(window.start, row);
+        if row[ROW] + ROWS_AHEAD < window.owned[ROW] {
+            for plane in [&land.raster.cells, answer] {
+                land.prefetch(plane, sum(start, [0, ROWS_AHEAD, 0]), labels.len());
+            }
+        }
+        for (level, &basin) in row_levels.iter_mut().zip(labels) {
+            *level = levels[usize::from(basin)];
+        }
+        // SAFETY: by the contract above.
+        unsafe { land.write(answer, start, row_levels) };
+    }
+}

@@ -1,0 +1,207 @@
+//! Reduces one tile to the little that the others need to know of it.
+//!
+//! A *port* is a cell of a shared face with no lower neighbour in that face. Both tiles find the same
+//! ports, and need meet nowhere else: the rest of the face runs down to them in both. The basins that
+//! hold a port or a pin are the tile's *terminals*, and have its first names.
+
+use super::basins::Basins;
+use super::cell::Height;
+use super::forest::{Forester, Link, SEA};
+use super::raster::Land;
+use super::shape::{COLUMN, Plane, Point, rows, sum};
+use super::tiling::{Face, Window};
+use crate::error::Stop;
+use crate::platform::array::Array;
+use crate::watch::Watch;
+
+/// Where water leaves a grid, other than by pins.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Outlets<'a> {
+    /// By [`Face::index`]: whether that face of the grid is one.
+    pub(super) faces: [bool; 6],
+    /// Whether cells without data are, unless they are walls.
+    pub(super) gaps: bool,
+    /// For each cell, the level above which it is one.
+    pub(super) initial: Option<Plane<'a>>,
+}
+
+/// A link from one cell to the sea, or to a node that the question asks about.
+#[derive(Clone, Copy)]
+pub(super) struct Pin<H> {
+    pub(super) cell: usize,
+    pub(super) link: Link<H>,
+}
+
+pub(super) struct Tile<H> {
+    /// For each basin, a link to a terminal or the sea.
+    pub(super) links: Array<Link<H>>,
+    /// How many there are, with the sea.
+    pub(super) terminals: u32,
+    /// The link from each port to its terminal, face by face; and then from each pin.
+    ports: Array<Link<H>>,
+    face_starts: [u32; 7],
+    /// The first cell with data whose initial value is NaN.
+    pub(super) first_nan: Option<usize>,
+}
+
+impl<H> Tile<H> {
+    pub(super) fn new() -> Self {
+        Self {
+            links: Array::new(),
+            terminals: 0,
+            ports: Array::new(),
+            face_starts: [0; 7],
+            first_nan: None,
+        }
+    }
+
+    pub(super) fn ports(&self, face: Face) -> &[Link<H>] {
+        let [start, end] = [0, 1].map(|next| self.face_starts[face.index() + next] as usize);
+        &self.ports[start..end]
+    }
+
+    pub(super) fn pins(&self) -> &[Link<H>] {
+        &self.ports[self.face_starts[6] as usize..]
+    }
+}
+
+/// One thread's scratch memory.
+pub(super) struct Reducer<H> {
+    basins: Basins<H>,
+    forester: Forester<H>,
+    /// Each basin's lowest outlet.
+    spills: Array<H>,
+    row: Array<H>,
+}
+
+impl<H: Height> Reducer<H> {
+    pub(super) fn new() -> Self {
+        Self {
+            basins: Basins::new(),
+            forester: Forester::new(),
+            spills: Array::new(),
+            row: Array::new(),
+        }
+    }
+
+    pub(super) fn reduce(
+        &mut self,
+        land: &Land<'_, H>,
+        window: &Window,
+        outlets: &Outlets<'_>,
+        pins: &[Pin<H>],
+        watch: &mut Watch<'_>,
+    ) -> Result<Tile<H>, Stop> {
+        let mut tile = Tile::new();
+        self.basins.find(land, window, outlets.gaps)?;
+        for face in Face::all(land.shape.axes()) {
+            if !window.is_outer(face) {
+                self.list_ports(face, &mut tile.ports)?;
+            }
+            tile.face_starts[face.index() + 1] = tile.ports.len() as u32;
+        }
+        tile.ports.make_room(pins.len())?;
+        for (index, pin) in pins.iter().enumerate() {
+            watch.pulse(index)?;
+            let point = land.shape.point(pin.cell);
+            let point = [0, 1, 2].map(|axis| point[axis] - window.start[axis]);
+            tile.ports
+                .push(self.link_from(self.basins.frame.place(point)));
+        }
+        tile.terminals = self.basins.count.into();
+        self.basins.name_the_rest(land.codec.isa);
+
+        let count = self.basins.count.into();
+        let drains = |face: &Face| window.is_outer(*face) && outlets.faces[face.index()];
+        self.spills.clear();
+        for face in Face::all(land.shape.axes()).filter(drains) {
+            self.spills.try_resize(count, H::WALL)?;
+            self.spill_over(face);
+        }
+        if let Some(initial) = &outlets.initial {
+            self.spills.try_resize(count, H::WALL)?;
+            let nan = self.spill_into(land, window, initial)?;
+            tile.first_nan = nan.map(|point| land.shape.id(point));
+        }
+        for (basin, &height) in (0..).zip(&self.spills) {
+            self.forester.add(height, [SEA, basin])?;
+        }
+        self.basins.list_passes(&mut self.forester.passes)?;
+        tile.links = (self.forester).grow(count as u32, tile.terminals, &mut Watch::idle())?;
+        Ok(tile)
+    }
+
+    /// Copies out the basins of the cells that the last tile answers for.
+    pub(super) fn keep_labels(&self, window: &Window, kept: &mut [u16]) {
+        let Basins { labels, frame, .. } = &self.basins;
+        for (row, kept) in rows(window.owned).zip(kept.chunks_mut(window.owned[COLUMN])) {
+            kept.copy_from_slice(&labels[frame.place(row)..][..kept.len()]);
+        }
+    }
+
+    fn list_ports(&mut self, face: Face, ports: &mut Array<Link<H>>) -> Result<(), Stop> {
+        let frame = self.basins.frame;
+        let [outer, inner] = face.along().map(|axis| frame.strides[axis]);
+        face.points(frame.lengths).try_for_each(|point| {
+            let (place, heights) = (frame.place(point), &self.basins.heights);
+            let is_least = |step: usize| {
+                heights[place - step] > heights[place] && heights[place + step] >= heights[place]
+            };
+            match is_least(inner) && (outer == 0 || is_least(outer)) {
+                true => ports.try_push(self.link_from(place)),
+                false => Ok(()),
+            }
+        })
+    }
+
+    /// Makes a terminal of this cell's basin.
+    fn link_from(&mut self, place: usize) -> Link<H> {
+        let height = self.basins.heights[place];
+        let node = match height == H::WALL {
+            true => SEA,
+            false => self.basins.name(place).into(),
+        };
+        Link { height, node }
+    }
+
+    fn spill_over(&mut self, face: Face) {
+        let Basins { frame, labels, .. } = &self.basins;
+        face.points(frame.lengths).for_each(|point| {
+            let place = frame.place(point);
+            let spill = &mut self.spills[usize::from(labels[place])];
+            *spill = self.basins.heights[place].min(*spill);
+        });
+    }
+
+    /// Stops at a cell with data whose initial value is NaN, and returns it.
+    fn spill_into(
+        &mut self,
+        land: &Land<'_, H>,
+        window: &Window,
+        initial: &Plane<'_>,
+    ) -> Result<Option<Point>, Stop> {
+        let Basins { frame, labels, .. } = &self.basins;
+        self.row.try_resize(window.lengths[COLUMN], H::WALL)?;
+        let (levels, spills) = (&mut *self.row, &mut *self.spills);
+        for row in rows(window.lengths) {
+            let start = sum(window.start, row);
+            land.read_other(initial, start, levels);
+            let heights = &self.basins.heights[frame.row(row)];
+            let is_nan = |(&level, &height): (&H, &H)| (level == H::OUTLET) & (height != land.gap);
+            if (levels.iter().zip(heights)).fold(false, |any, cell| any | is_nan(cell)) {
+                let column = levels.iter().zip(heights).position(is_nan);
+                return Ok(column.map(|column| sum(start, [0, 0, column])));
+            }
+            for ((&level, &height), &basin) in
+                levels.iter().zip(heights).zip(&labels[frame.row(row)])
+            {
+                // A branch, since most cells would wait for the last one's store.
+                let spill = &mut spills[usize::from(basin)];
+                if level.max(height) < *spill {
+                    *spill = level.max(height);
+                }
+            }
+        }
+        Ok(None)
+    }
+}
