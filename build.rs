@@ -61,6 +61,8 @@ mod c_tests {
             "routes",
             "result",
             "route",
+            "grid",
+            "tiles",
         ];
         let builder = cbindgen::Builder::new().with_config(config);
         files

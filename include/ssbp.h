@@ -215,9 +215,113 @@ extern "C" {
 #define SSBP_REASON_COST_LIMIT 5
 
 /**
+ * Cell type: uint8_t.
+ */
+#define SSBP_CELL_U8 0
+
+/**
+ * Cell type: int8_t.
+ */
+#define SSBP_CELL_I8 1
+
+/**
+ * Cell type: uint16_t.
+ */
+#define SSBP_CELL_U16 2
+
+/**
+ * Cell type: int16_t.
+ */
+#define SSBP_CELL_I16 3
+
+/**
+ * Cell type: uint32_t.
+ */
+#define SSBP_CELL_U32 4
+
+/**
+ * Cell type: int32_t.
+ */
+#define SSBP_CELL_I32 5
+
+/**
+ * Cell type: float.
+ */
+#define SSBP_CELL_FLOAT 6
+
+/**
+ * Cell type: double.
+ */
+#define SSBP_CELL_DOUBLE 7
+
+/**
+ * Grid flag: a path's width is its greatest cell, and the least is best.
+ * Terrain is minimax.
+ */
+#define SSBP_GRID_MINIMAX 1
+
+/**
+ * Grid flag: a cell has 8 or 26 neighbours, not 4 or 6.
+ */
+#define SSBP_GRID_ALL_NEIGHBOURS 2
+
+/**
+ * Grid flag: a cell without data is a wall, which no path enters. Otherwise it
+ * is an outlet, which narrows no path, and where the paths of a fill or a
+ * reconstruction may start.
+ */
+#define SSBP_GRID_NO_DATA_WALL 4
+
+/**
+ * Array: the `cells` of a grid call.
+ */
+#define SSBP_ARRAY_CELLS 1
+
+/**
+ * Array: its `mask`.
+ */
+#define SSBP_ARRAY_MASK 2
+
+/**
+ * Array: its `initial` values.
+ */
+#define SSBP_ARRAY_INITIAL 4
+
+/**
+ * Array: its `answer`.
+ */
+#define SSBP_ARRAY_ANSWER 8
+
+/**
+ * Side of a tile: its first row.
+ */
+#define SSBP_SIDE_TOP 1
+
+/**
+ * Side of a tile: its last row.
+ */
+#define SSBP_SIDE_BOTTOM 2
+
+/**
+ * Side of a tile: its first column.
+ */
+#define SSBP_SIDE_LEFT 4
+
+/**
+ * Side of a tile: its last column.
+ */
+#define SSBP_SIDE_RIGHT 8
+
+/**
  * Vertices, and edges with capacities and costs.
  */
 typedef struct ssbp_graph ssbp_graph;
+
+/**
+ * Describes your arrays as a grid. It holds no cells, and no scratch memory
+ * between calls.
+ */
+typedef struct ssbp_grid ssbp_grid;
 
 /**
  * Settings for calls. Wherever options are taken, NULL means the defaults.
@@ -1185,6 +1289,185 @@ ssbp_status ssbp_route_copy_edges(const ssbp_route *route, uint64_t *buffer, siz
  * Copies the cut, as ssbp_route_copy_vertices does the vertices.
  */
 ssbp_status ssbp_route_copy_cut(const ssbp_route *route, uint64_t *buffer, size_t room);
+
+/**
+ * Makes a grid and stores it in *out, or NULL on failure. cell_type is an
+ * SSBP_CELL constant. shape is {rows, columns} or {layers, rows, columns}, as
+ * dimensions says; a length may be 0. flags is 0, or SSBP_GRID flags or-ed
+ * together. Its arrays are packed, row by row, until strides are set.
+ *
+ * Errors: INVALID_ARGUMENT; TOO_LARGE for more cells than can be addressed.
+ */
+ssbp_status ssbp_grid_new(int32_t cell_type,
+                          const uint64_t *shape,
+                          size_t dimensions,
+                          uint32_t flags,
+                          ssbp_grid **out);
+
+/**
+ * Frees a grid.
+ */
+void ssbp_grid_free(ssbp_grid *grid);
+
+/**
+ * Why the last call that wrote to this grid failed, or "" if it succeeded.
+ */
+const char *ssbp_grid_error(const ssbp_grid *grid);
+
+/**
+ * Sets the distance from one row to the next, and from one layer to the next,
+ * in items and not bytes. 0 means that they follow without a gap. arrays is
+ * SSBP_ARRAY constants or-ed together, and says which arrays this is for. What
+ * lies between rows is neither read nor written.
+ *
+ * Errors: INVALID_ARGUMENT if rows or layers would overlap; TOO_LARGE.
+ */
+ssbp_status ssbp_grid_set_strides(ssbp_grid *grid,
+                                  uint32_t arrays,
+                                  uint64_t row_stride,
+                                  uint64_t layer_stride);
+
+/**
+ * Sets the value of cells that have no data. The default, NaN, is none. For
+ * SSBP_CELL_FLOAT it is rounded to a float.
+ *
+ * Errors: INVALID_ARGUMENT if the cells' type cannot hold it.
+ */
+ssbp_status ssbp_grid_set_no_data(ssbp_grid *grid, double value);
+
+/**
+ * Stores in answer the width of every cell from the border, which in three
+ * dimensions is all six faces. In a minimax grid, that fills depressions. A
+ * cell without data is copied as it is, and so is one that walls shut off from
+ * every outlet. O(n log n) at worst for n cells, and linear in practice.
+ *
+ * answer may be cells itself, with the same strides. Only CANCELLED can leave
+ * it part written, and the same call then completes it.
+ *
+ * Errors: CANCELLED; INVALID_ARGUMENT if the span of answer otherwise overlaps
+ * that of another array.
+ */
+ssbp_status ssbp_grid_fill(ssbp_grid *grid,
+                           const void *cells,
+                           const uint8_t *mask,
+                           const ssbp_options *options,
+                           void *answer);
+
+/**
+ * As ssbp_grid_fill, from count cells in place of the border. They may repeat,
+ * and must not lie within answer.
+ *
+ * Errors: as for ssbp_grid_fill; OUT_OF_RANGE.
+ */
+ssbp_status ssbp_grid_fill_outlets(ssbp_grid *grid,
+                                   const void *cells,
+                                   const uint8_t *mask,
+                                   const uint64_t *outlets,
+                                   size_t count,
+                                   const ssbp_options *options,
+                                   void *answer);
+
+/**
+ * As ssbp_grid_fill, but a path may start at any cell, and is then no wider
+ * than its initial value, which has the cells' type. That is greyscale
+ * reconstruction by dilation, or in a minimax grid by erosion, of the marker
+ * `initial` by the image `cells`. The no-data value means nothing special in
+ * initial. answer may also be initial itself.
+ *
+ * Errors: as for ssbp_grid_fill; INVALID_ARGUMENT if a cell with data has NaN
+ * as its initial value.
+ */
+ssbp_status ssbp_grid_reconstruct(ssbp_grid *grid,
+                                  const void *cells,
+                                  const uint8_t *mask,
+                                  const void *initial,
+                                  const ssbp_options *options,
+                                  void *answer);
+
+/**
+ * Finds the widest route from any source to any target, and of those one with
+ * the fewest cells. It does not depend on the threads or the kernel. Stores its
+ * width in *width, unless that is NULL: the value of its worst cell, or the
+ * best infinity if none of its cells has data. With no route, that is the worst
+ * infinity, whatever the type. It reads the whole grid, however near the ends.
+ *
+ * Errors: OUT_OF_RANGE, CANCELLED; INVALID_ARGUMENT for
+ * SSBP_POLICY_WIDEST_OF_CHEAPEST.
+ */
+ssbp_status ssbp_grid_route(ssbp_grid *grid,
+                            const void *cells,
+                            const uint8_t *mask,
+                            const uint64_t *sources,
+                            size_t source_count,
+                            const uint64_t *targets,
+                            size_t target_count,
+                            const ssbp_options *options,
+                            double *width);
+
+/**
+ * Lends the ids of the last route's cells, from its source to its target.
+ */
+const uint64_t *ssbp_grid_route_cells(const ssbp_grid *grid, size_t *count);
+
+/**
+ * The first of three steps that give the answer of ssbp_grid_fill for a grid of
+ * two dimensions that is too large to hold. Cut it into a table of tiles, such
+ * that neighbours share a row or a column: each tile begins with the last cells
+ * of the one before. Reduce each, join their summaries, and finish each. Tiles
+ * may be taken in any order, and on any machines.
+ *
+ * grid has this tile's shape. shared_sides is SSBP_SIDE constants or-ed
+ * together, for the sides that have a neighbour. The others are the border.
+ *
+ * Errors: CANCELLED; INVALID_ARGUMENT for three dimensions, or no cells.
+ */
+ssbp_status ssbp_grid_reduce_tile(ssbp_grid *grid,
+                                  const void *cells,
+                                  const uint8_t *mask,
+                                  uint32_t shared_sides,
+                                  const ssbp_options *options);
+
+/**
+ * Lends the summary of the last tile reduced: about 100 bytes, and at most 4
+ * for each shared cell, or 6 for doubles and 32-bit integers. They are the same
+ * on every platform, and need no alignment. Do not store them: only the same
+ * version of the library need accept them.
+ */
+const uint8_t *ssbp_grid_summary(const ssbp_grid *grid, size_t *count);
+
+/**
+ * Rewrites your copy of every tile's summary with what that tile must know of
+ * the others. The tile in row i and column j of the table has
+ * `summaries[i * tile_columns + j]`, and its size is at the same index of
+ * sizes. scratch is any grid, and holds any message. This takes one thread, and
+ * about four times the summaries' memory. A failure changes no summary.
+ *
+ * Errors: CANCELLED; INVALID_ARGUMENT for a summary that is damaged, overlaps
+ * another, or does not fit its neighbours; TOO_LARGE if tiles meet in 2^32
+ * places, which takes over 32 GB of summaries.
+ */
+ssbp_status ssbp_grid_join_tiles(ssbp_grid *scratch,
+                                 uint8_t *const *summaries,
+                                 const size_t *sizes,
+                                 size_t tile_rows,
+                                 size_t tile_columns,
+                                 const ssbp_options *options);
+
+/**
+ * As ssbp_grid_fill for one tile, from the same cells that were reduced and its
+ * joined summary, which must not lie within answer. Neighbours give their shared
+ * cells the same answer.
+ *
+ * Errors: as for ssbp_grid_fill; INVALID_ARGUMENT for a summary that is damaged
+ * or not joined, or whose shape, settings or shared cells are another tile's.
+ */
+ssbp_status ssbp_grid_finish_tile(ssbp_grid *grid,
+                                  const void *cells,
+                                  const uint8_t *mask,
+                                  const uint8_t *summary,
+                                  size_t size,
+                                  const ssbp_options *options,
+                                  void *answer);
 
 #ifdef __cplusplus
 }
