@@ -4,13 +4,14 @@
 // which threads may make it. The differences:
 //
 //   - A status other than SSBP_OK is thrown as an ssbp::Error, with the handle's message.
-//   - Graph, Options, Result and Route free their handles. They move, and are never copied.
+//   - Graph, Grid, Options, Result and Route free their handles. They move, and are never copied.
 //   - Graph, Result and Route hold doubles. Their U64 twins hold uint64_t; the two do not mix.
 //   - An array is a View. A lent one lasts until its owner is next written or destroyed.
 //   - A call for several routes fills any array of them, and returns how many it found:
 //         std::vector<ssbp::Route> routes(3);
 //         routes.resize(graph.solve_routes(source, target, routes));
 //     Leave the array its size to reuse the handles.
+//   - A Grid is typed on its cells. An array too short for its shape and strides is SHORT_BUFFER.
 //   - Options come last, and may be left out.
 
 #ifndef SSBP_HPP
@@ -20,6 +21,7 @@
 
 #include <exception>
 #include <functional>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <optional>
@@ -72,10 +74,37 @@ enum class Reason : int32_t {
     cost_limit = SSBP_REASON_COST_LIMIT,
 };
 
+enum class GridFlags : uint32_t {
+    none = 0,
+    minimax = SSBP_GRID_MINIMAX,
+    all_neighbours = SSBP_GRID_ALL_NEIGHBOURS,
+    no_data_wall = SSBP_GRID_NO_DATA_WALL,
+};
+enum class Arrays : uint32_t {
+    cells = SSBP_ARRAY_CELLS,
+    mask = SSBP_ARRAY_MASK,
+    initial = SSBP_ARRAY_INITIAL,
+    answer = SSBP_ARRAY_ANSWER,
+};
+enum class Sides : uint32_t {
+    none = 0,
+    top = SSBP_SIDE_TOP,
+    bottom = SSBP_SIDE_BOTTOM,
+    left = SSBP_SIDE_LEFT,
+    right = SSBP_SIDE_RIGHT,
+};
+template <class Bits,
+          class = std::enable_if_t<std::is_same_v<Bits, GridFlags> ||
+                                   std::is_same_v<Bits, Arrays> || std::is_same_v<Bits, Sides>>>
+constexpr Bits operator|(Bits a, Bits b) noexcept {
+    return static_cast<Bits>(static_cast<uint32_t>(a) | static_cast<uint32_t>(b));
+}
+
 inline constexpr uint32_t no_vertex = UINT32_MAX;
 inline constexpr uint64_t no_edge = UINT64_MAX;
 inline constexpr std::nullopt_t every_vertex = std::nullopt;
 inline constexpr std::nullopt_t every_edge = std::nullopt;
+inline constexpr std::nullopt_t no_mask = std::nullopt;
 
 inline const char *version() noexcept {
     return ssbp_version();
@@ -184,6 +213,16 @@ constexpr auto twin(Double for_double, U64 for_u64) {
     else
         return for_u64;
 }
+
+template <class Cell> inline constexpr int32_t cell_type = -1;
+template <> inline constexpr int32_t cell_type<uint8_t> = SSBP_CELL_U8;
+template <> inline constexpr int32_t cell_type<int8_t> = SSBP_CELL_I8;
+template <> inline constexpr int32_t cell_type<uint16_t> = SSBP_CELL_U16;
+template <> inline constexpr int32_t cell_type<int16_t> = SSBP_CELL_I16;
+template <> inline constexpr int32_t cell_type<uint32_t> = SSBP_CELL_U32;
+template <> inline constexpr int32_t cell_type<int32_t> = SSBP_CELL_I32;
+template <> inline constexpr int32_t cell_type<float> = SSBP_CELL_FLOAT;
+template <> inline constexpr int32_t cell_type<double> = SSBP_CELL_DOUBLE;
 
 } // namespace detail
 
@@ -500,6 +539,117 @@ private:
         routes.empty() ? detail::check(status) : routes[0].check(status);
         return found;
     }
+};
+
+/// Made as Grid<float>({rows, columns}) or Grid<float>({layers, rows, columns}).
+/// Each mask may be ssbp::no_mask.
+template <class Cell>
+class Grid : public detail::Owner<ssbp_grid, ssbp_grid_free, ssbp_grid_error> {
+    static_assert(detail::cell_type<Cell> >= 0,
+                  "cells are 8-, 16- or 32-bit integers, float or double");
+    using Settings = detail::Settings;
+    using Mask = std::optional<View<const uint8_t>>;
+
+public:
+    explicit Grid(View<const uint64_t> shape, GridFlags flags = GridFlags::none)
+        : Owner(ssbp_grid_new, detail::cell_type<Cell>, shape.data(), shape.size(),
+                static_cast<uint32_t>(flags)),
+          layers_(shape.size() == 3 ? shape[0] : 1), rows_(shape[shape.size() - 2]),
+          columns_(shape[shape.size() - 1]) {}
+    explicit Grid(std::initializer_list<uint64_t> shape, GridFlags flags = GridFlags::none)
+        : Grid(View<const uint64_t>(shape), flags) {}
+
+    void set_strides(Arrays arrays, uint64_t row_stride, uint64_t layer_stride = 0) {
+        const auto bits = static_cast<uint32_t>(arrays);
+        check(ssbp_grid_set_strides(get(), bits, row_stride, layer_stride));
+        for (Strides *strides : {&cells_, &mask_, &initial_, &answer_})
+            if (bits & strides->array)
+                *strides = {strides->array, row_stride, layer_stride};
+    }
+    void set_no_data(double value) { check(ssbp_grid_set_no_data(get(), value)); }
+
+    void fill(View<const Cell> cells, Mask mask, View<Cell> answer, Settings options = {}) {
+        check(ssbp_grid_fill(get(), whole(cells, cells_), whole(mask), options.handle,
+                             whole(answer, answer_)));
+    }
+
+    void fill_outlets(View<const Cell> cells, Mask mask, View<const uint64_t> outlets,
+                      View<Cell> answer, Settings options = {}) {
+        check(ssbp_grid_fill_outlets(get(), whole(cells, cells_), whole(mask), outlets.data(),
+                                     outlets.size(), options.handle, whole(answer, answer_)));
+    }
+
+    void reconstruct(View<const Cell> cells, Mask mask, View<const Cell> initial, View<Cell> answer,
+                     Settings options = {}) {
+        check(ssbp_grid_reconstruct(get(), whole(cells, cells_), whole(mask),
+                                    whole(initial, initial_), options.handle,
+                                    whole(answer, answer_)));
+    }
+
+    /// Returns the width.
+    double route(View<const Cell> cells, Mask mask, View<const uint64_t> sources,
+                 View<const uint64_t> targets, Settings options = {}) {
+        double width = 0;
+        check(ssbp_grid_route(get(), whole(cells, cells_), whole(mask), sources.data(),
+                              sources.size(), targets.data(), targets.size(), options.handle,
+                              &width));
+        return width;
+    }
+    View<const uint64_t> route_cells() const noexcept { return lend(ssbp_grid_route_cells); }
+
+    void reduce_tile(View<const Cell> cells, Mask mask, Sides shared, Settings options = {}) {
+        check(ssbp_grid_reduce_tile(get(), whole(cells, cells_), whole(mask),
+                                    static_cast<uint32_t>(shared), options.handle));
+    }
+    View<const uint8_t> summary() const noexcept { return lend(ssbp_grid_summary); }
+
+    /// Takes any list of arrays of bytes, such as a std::vector<std::vector<uint8_t>>.
+    template <class Summaries>
+    void join_tiles(Summaries &&summaries, size_t tile_rows, size_t tile_columns,
+                    Settings options = {}) {
+        std::vector<uint8_t *> starts;
+        std::vector<size_t> sizes;
+        for (View<uint8_t> bytes : summaries) {
+            starts.push_back(bytes.data());
+            sizes.push_back(bytes.size());
+        }
+        if (sizes.size() != reach(tile_rows, tile_columns, 0))
+            throw Error(SSBP_ERROR_INVALID_ARGUMENT, "there is not one summary for each tile");
+        check(ssbp_grid_join_tiles(get(), starts.data(), sizes.data(), tile_rows, tile_columns,
+                                   options.handle));
+    }
+
+    void finish_tile(View<const Cell> cells, Mask mask, View<const uint8_t> joined,
+                     View<Cell> answer, Settings options = {}) {
+        check(ssbp_grid_finish_tile(get(), whole(cells, cells_), whole(mask), joined.data(),
+                                    joined.size(), options.handle, whole(answer, answer_)));
+    }
+
+private:
+    struct Strides {
+        uint32_t array;
+        uint64_t row = 0, layer = 0;
+    };
+
+    /// steps * stride + rest, or UINT64_MAX if that is more.
+    static uint64_t reach(uint64_t steps, uint64_t stride, uint64_t rest) noexcept {
+        return steps && stride > (UINT64_MAX - rest) / steps ? UINT64_MAX : steps * stride + rest;
+    }
+
+    /// The C calls take no lengths, so this is the one check that an array holds its last cell.
+    template <class T> T *whole(View<T> array, const Strides &strides) const {
+        const uint64_t row = strides.row ? strides.row : columns_;
+        const uint64_t layer = strides.layer ? strides.layer : reach(rows_, row, 0);
+        if (layers_ && rows_ && columns_ &&
+            array.size() < reach(layers_ - 1, layer, reach(rows_ - 1, row, columns_)))
+            throw Error(SSBP_ERROR_SHORT_BUFFER, "an array is too short for the grid");
+        return array.data();
+    }
+    const uint8_t *whole(Mask mask) const { return mask ? whole(*mask, mask_) : nullptr; }
+
+    uint64_t layers_, rows_, columns_;
+    Strides cells_{SSBP_ARRAY_CELLS}, mask_{SSBP_ARRAY_MASK}, initial_{SSBP_ARRAY_INITIAL},
+        answer_{SSBP_ARRAY_ANSWER};
 };
 
 using Graph = BasicGraph<double>;

@@ -1,45 +1,20 @@
-// Makes every call of ssbp.hpp, for both types of capacity. Run by main.rs.
+// Makes every call of ssbp.hpp, for both types of capacity; grids.cpp has those of grids.
+// Run by main.rs.
 
-#undef NDEBUG
-#include <ssbp.hpp>
+#include "check.hpp"
 
 #include <array>
-#include <cassert>
 #include <cmath>
 #include <limits>
-#include <string>
-#include <vector>
 
-using namespace ssbp;
 using Vertices = std::vector<uint32_t>;
 using Edges = std::vector<uint64_t>;
 
-template <class... Owners>
-constexpr bool move_only = ((std::is_nothrow_move_constructible_v<Owners> &&
-                             std::is_nothrow_move_assignable_v<Owners> &&
-                             !std::is_copy_constructible_v<Owners> &&
-                             !std::is_copy_assignable_v<Owners>)&&...);
 static_assert(move_only<Graph, GraphU64, Options, Result, ResultU64, Route, RouteU64>);
 static_assert(!std::is_invocable_v<decltype(&Result::route), Result &, uint32_t, RouteU64 &>);
 static_assert(!std::is_convertible_v<std::vector<int> &, View<const uint32_t>>);
 static_assert(!std::is_convertible_v<const Vertices &, View<uint32_t>>);
 static_assert(no_vertex == SSBP_NO_VERTEX && no_edge == SSBP_NO_EDGE);
-
-template <class T> bool same(View<const T> view, const std::vector<T> &expected) {
-    return std::vector<T>(view.begin(), view.end()) == expected;
-}
-
-// The call must throw this status. Returns the message.
-template <class Call> std::string refusal(ssbp_status status, Call call) {
-    try {
-        call();
-    } catch (const Error &error) {
-        assert(error.status() == status);
-        return error.what();
-    }
-    assert(!"the call did not throw");
-    return "";
-}
 
 template <class Width> struct Checks {
     using Widths = std::vector<Width>;
@@ -313,4 +288,5 @@ int main() {
     Checks<double>::run();
     Checks<uint64_t>::run();
     progress();
+    check_grids();
 }

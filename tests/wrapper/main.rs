@@ -16,14 +16,15 @@ fn every_call_works_through_the_wrapper() {
     if !has_tool("c++") {
         return;
     }
-    let arguments = "-std=c++17 -pedantic -Wconversion -Wshadow tests/wrapper/check.cpp";
+    let arguments = "-std=c++17 -pedantic -Wconversion -Wshadow \
+        tests/wrapper/check.cpp tests/wrapper/grids.cpp";
     let program = Program::build("c++", arguments.split(' '));
     succeed(&mut program.command());
 
     let imports = succeed(Command::new("nm").arg("-u").arg(program.path()));
     let mut missing = functions();
     missing.retain(|name| !imports.split_whitespace().any(|word| word == name));
-    assert!(missing.is_empty(), "check.cpp never reaches {missing:?}");
+    assert!(missing.is_empty(), "no check reaches {missing:?}");
 }
 
 #[test]
@@ -37,6 +38,10 @@ fn every_choice_has_a_name() {
         "KERNEL",
         "DISJOINT",
         "REASON",
+        "CELL",
+        "GRID",
+        "ARRAY",
+        "SIDE",
     ];
     for line in macros() {
         let name = line.split(' ').nth(1).unwrap();
