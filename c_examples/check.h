@@ -32,6 +32,11 @@ static inline void check_graph(const ssbp_graph *graph, ssbp_status status) {
         fail("%s", ssbp_graph_error(graph));
 }
 
+static inline void check_grid(const ssbp_grid *grid, ssbp_status status) {
+    if (status != SSBP_OK)
+        fail("%s", ssbp_grid_error(grid));
+}
+
 static inline void check_options(const ssbp_options *options, ssbp_status status) {
     if (status != SSBP_OK)
         fail("%s", ssbp_options_error(options));

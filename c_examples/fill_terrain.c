@@ -4,7 +4,8 @@
  *
  * Water stands at the highest point of its lowest way out: a minimax width. It moves to any of
  * eight neighbours, and leaves at the border. The first argument says what a cell without data is:
- * an outlet, such as the sea, or a wall. Both files are ESRI ASCII grids.
+ * an outlet, such as the sea, or a wall. What walls shut in is left as it is. Both files are ESRI
+ * ASCII grids.
  */
 #include <ctype.h>
 
@@ -15,7 +16,7 @@
 struct grid {
     uint32_t columns, rows;
     double no_data;
-    /* A cell without data is NaN here. */
+    size_t cells;
     double *heights;
     /* The header, to be written out again. */
     const char *keywords[MOST_KEYWORDS];
@@ -52,57 +53,31 @@ static void read_header(struct text *text, struct grid *grid) {
     const uint64_t cells = (uint64_t)grid->columns * grid->rows;
     if (cells == 0)
         fail_at(text, "an ESRI ASCII grid starts with ncols and nrows");
-    if (cells > text->size || cells > UINT32_MAX)
+    if (cells > text->size)
         fail("%s: the header asks for too many cells: %" PRIu64, text->path, cells);
+    grid->cells = (size_t)cells;
 }
 
 static struct grid read_grid(struct text *text) {
     struct grid grid = {.no_data = -9999};
     read_header(text, &grid);
-    grid.heights = resize(NULL, grid.columns * grid.rows, sizeof *grid.heights);
-    for (uint32_t cell = 0; cell < grid.columns * grid.rows; cell++) {
-        const double height = read_double(any_line(text), "the height");
-        grid.heights[cell] = height == grid.no_data ? NAN : height;
-    }
+    grid.heights = resize(NULL, grid.cells, sizeof *grid.heights);
+    for (size_t cell = 0; cell < grid.cells; cell++)
+        grid.heights[cell] = read_double(any_line(text), "the height");
     if (has_word(text) || next_line(text))
         fail_at(text, "there are more heights than ncols times nrows");
     return grid;
 }
 
-static double height_or(const struct grid *grid, uint32_t cell, double gap) {
-    return isnan(grid->heights[cell]) ? gap : grid->heights[cell];
-}
-
-/* A cell without data has the height `gap`: -inf for an outlet, or +inf for a wall. */
-static void fill(const struct grid *grid, double gap, ssbp_result *result) {
-    const uint32_t columns = grid->columns, cells = columns * grid->rows;
-    double *initial = resize(NULL, cells, sizeof *initial);
-    ssbp_graph *graph;
-    check(ssbp_graph_new(cells, SSBP_GRAPH_UNDIRECTED | SSBP_GRAPH_MINIMAX, &graph));
-    for (uint32_t cell = 0; cell < cells; cell++) {
-        const int left = cell % columns > 0, right = cell % columns < columns - 1;
-        const int above = cell >= columns, below = cell < cells - columns;
-        const double height = height_or(grid, cell, gap);
-
-        /* Paths start where water leaves. Elsewhere +inf says that none may start. */
-        const int is_border = !(left && right && above && below);
-        initial[cell] = is_border || isnan(grid->heights[cell]) ? height : INFINITY;
-
-        /* The heights are on vertices. An edge takes the higher of its two ends. */
-        const int exists[] = {right, below && left, below, below && right};
-        const uint32_t neighbours[] = {cell + 1, cell + columns - 1, cell + columns,
-                                       cell + columns + 1};
-        for (int at = 0; at < 4; at++) {
-            if (!exists[at])
-                continue;
-            const double higher = fmax(height, height_or(grid, neighbours[at], gap));
-            check_graph(graph, ssbp_graph_add_edge(graph, cell, neighbours[at], higher));
-        }
-    }
-    check_graph(graph, ssbp_graph_build(graph));
-    check_result(result, ssbp_solve_initial(graph, initial, cells, NULL, result));
-    ssbp_graph_free(graph);
-    free(initial);
+static void fill(const struct grid *grid, int is_wall, double *filled) {
+    const uint64_t shape[] = {grid->rows, grid->columns};
+    const uint32_t flags =
+        SSBP_GRID_MINIMAX | SSBP_GRID_ALL_NEIGHBOURS | (is_wall ? SSBP_GRID_NO_DATA_WALL : 0);
+    ssbp_grid *solver;
+    check(ssbp_grid_new(SSBP_CELL_DOUBLE, shape, 2, flags, &solver));
+    check_grid(solver, ssbp_grid_set_no_data(solver, grid->no_data));
+    check_grid(solver, ssbp_grid_fill(solver, grid->heights, NULL, NULL, filled));
+    ssbp_grid_free(solver);
 }
 
 static void write_grid(const struct grid *grid, const double *filled) {
@@ -111,16 +86,13 @@ static void write_grid(const struct grid *grid, const double *filled) {
         print_double(0, grid->values[at]);
         putchar('\n');
     }
-    size_t raised = 0, shut_in = 0;
-    for (uint32_t cell = 0; cell < grid->columns * grid->rows; cell++) {
-        const int has_data = !isnan(grid->heights[cell]);
-        const int drains = has_data && filled[cell] != INFINITY;
-        raised += drains && filled[cell] > grid->heights[cell];
-        shut_in += has_data && !drains;
-        print_double(0, drains ? filled[cell] : height_or(grid, cell, grid->no_data));
+    size_t raised = 0;
+    for (size_t cell = 0; cell < grid->cells; cell++) {
+        raised += filled[cell] > grid->heights[cell];
+        print_double(0, filled[cell]);
         putchar((cell + 1) % grid->columns ? ' ' : '\n');
     }
-    fprintf(stderr, "cells raised: %zu; walled in and left as they were: %zu\n", raised, shut_in);
+    fprintf(stderr, "cells raised: %zu\n", raised);
 }
 
 int main(int argc, char **argv) {
@@ -129,12 +101,11 @@ int main(int argc, char **argv) {
     struct text text = read_text(argv[2]);
     const struct grid grid = read_grid(&text);
 
-    ssbp_result *result;
-    check(ssbp_result_new(&result));
-    fill(&grid, strcmp(argv[1], "wall") == 0 ? INFINITY : -INFINITY, result);
-    write_grid(&grid, ssbp_result_widths(result, NULL));
+    double *filled = resize(NULL, grid.cells, sizeof *filled);
+    fill(&grid, strcmp(argv[1], "wall") == 0, filled);
+    write_grid(&grid, filled);
 
-    ssbp_result_free(result);
+    free(filled);
     free(grid.heights);
     free(text.bytes);
     return finish();

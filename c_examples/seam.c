@@ -33,58 +33,54 @@ static int pixel(const struct image *image, uint32_t row, uint32_t column) {
     return image->pixels[row * image->columns + column];
 }
 
-/* Costs break ties: of the seams whose worst pixel is least, the one that differs least in all. */
-static void add_step(ssbp_graph *graph, uint32_t tail, uint32_t head, double difference) {
-    const uint64_t edge = ssbp_graph_edge_count(graph);
-    check_graph(graph, ssbp_graph_add_edge(graph, tail, head, difference));
-    check_graph(graph, ssbp_graph_set_cost(graph, edge, difference));
-}
+/* What is known of a shared pixel: it is on the seam; the seam joins it to the pixel above. */
+enum { ON_SEAM = 1, STEP_ABOVE = 2 };
 
-/* A vertex is a shared pixel. One more stands above the top row, and one below the bottom row. */
+/* Of the seams from the top row to the bottom whose worst pixel is least, marks a shortest. */
 static void find_seam(const struct image *left, const struct image *right, uint32_t overlap,
-                      ssbp_route *seam) {
-    const uint32_t shared = overlap * left->rows, top = shared, bottom = shared + 1;
-    ssbp_graph *graph;
-    check(ssbp_graph_new(shared + 2, SSBP_GRAPH_MINIMAX, &graph));
-    for (uint32_t vertex = 0; vertex < shared; vertex++) {
-        const uint32_t row = vertex / overlap, column = vertex % overlap;
-        const int difference =
-            abs(pixel(left, row, left->columns - overlap + column) - pixel(right, row, column));
-        /* Each edge takes the value of its head. The seam runs down or sideways, never up. */
-        add_step(graph, row == 0 ? top : vertex - overlap, vertex, difference);
-        if (column > 0)
-            add_step(graph, vertex - 1, vertex, difference);
-        if (column < overlap - 1)
-            add_step(graph, vertex + 1, vertex, difference);
-        if (row == left->rows - 1)
-            add_step(graph, vertex, bottom, 0);
+                      uint8_t *marks) {
+    const uint32_t shared = overlap * left->rows, shift = left->columns - overlap;
+    uint16_t *differences = resize(NULL, shared, sizeof *differences);
+    for (uint32_t at = 0; at < shared; at++)
+        differences[at] = (uint16_t)abs(pixel(left, at / overlap, shift + at % overlap) -
+                                        pixel(right, at / overlap, at % overlap));
+    uint64_t *top = resize(NULL, 2 * overlap, sizeof *top), *bottom = top + overlap;
+    for (uint32_t column = 0; column < overlap; column++)
+        top[column] = column, bottom[column] = shared - overlap + column;
+
+    ssbp_grid *grid;
+    double worst;
+    size_t length;
+    const uint64_t shape[] = {left->rows, overlap};
+    check(ssbp_grid_new(SSBP_CELL_U16, shape, 2, SSBP_GRID_MINIMAX, &grid));
+    check_grid(grid, ssbp_grid_route(grid, differences, NULL, top, overlap, bottom, overlap, NULL,
+                                     &worst));
+    const uint64_t *seam = ssbp_grid_route_cells(grid, &length);
+    marks[seam[0]] = ON_SEAM | STEP_ABOVE;
+    for (size_t at = 1; at < length; at++) {
+        marks[seam[at]] = ON_SEAM;
+        if (seam[at] / overlap != seam[at - 1] / overlap)
+            marks[seam[at] > seam[at - 1] ? seam[at] : seam[at - 1]] |= STEP_ABOVE;
     }
-    check_graph(graph, ssbp_graph_build(graph));
-    check_route(seam, ssbp_solve_route(graph, top, bottom, NULL, seam));
-    ssbp_graph_free(graph);
+    fprintf(stderr, "the seam has %zu pixels, which differ by %.0f at worst\n", length, worst);
+    ssbp_grid_free(grid);
+    free(top);
+    free(differences);
 }
 
 static void write_mosaic(const struct image *left, const struct image *right, uint32_t overlap,
-                         const ssbp_route *seam) {
+                         const uint8_t *marks) {
     const uint32_t shift = left->columns - overlap, columns = shift + right->columns;
-    const uint32_t *vertex = ssbp_route_vertices(seam, NULL) + 1;
     printf("P3\n%" PRIu32 " %" PRIu32 "\n%" PRIu32 "\n", columns, left->rows, left->white);
     for (uint32_t row = 0; row < left->rows; row++) {
-        /* The seam crosses each row in one run, from `first` to `last`. */
-        uint32_t first = columns, last = 0;
-        for (; *vertex / overlap == row; vertex++) {
-            const uint32_t column = shift + *vertex % overlap;
-            first = column < first ? column : first;
-            last = column > last ? column : last;
-        }
-        for (uint32_t column = 0; column < columns; column++) {
-            if (column >= first && column <= last) {
-                printf("%" PRIu32 " 0 0\n", left->white);
-                continue;
-            }
+        /* The seam may turn upward, so the sides change at each of its vertical steps. */
+        for (uint32_t column = 0, is_right = 0; column < columns; column++) {
+            const int is_shared = column >= shift && column < left->columns;
+            const int mark = is_shared ? marks[row * overlap + column - shift] : 0;
             const int grey =
-                column < first ? pixel(left, row, column) : pixel(right, row, column - shift);
-            printf("%d %d %d\n", grey, grey, grey);
+                is_right ? pixel(right, row, column - shift) : pixel(left, row, column);
+            printf("%d %d %d\n", mark ? (int)left->white : grey, mark ? 0 : grey, mark ? 0 : grey);
+            is_right ^= (mark & STEP_ABOVE) != 0;
         }
     }
 }
@@ -101,14 +97,12 @@ int main(int argc, char **argv) {
     if (*end || overlap < 1 || overlap > most)
         fail("the overlap is \"%s\", not a whole number from 1 to %" PRIu32, argv[3], most);
 
-    ssbp_route *seam;
-    check(ssbp_route_new(&seam));
-    find_seam(&left, &right, (uint32_t)overlap, seam);
-    write_mosaic(&left, &right, (uint32_t)overlap, seam);
-    fprintf(stderr, "difference along the seam: %.0f at worst, %.0f in all\n",
-            ssbp_route_width(seam), ssbp_route_cost(seam));
+    const size_t shared = overlap * left.rows;
+    uint8_t *marks = memset(resize(NULL, shared, 1), 0, shared);
+    find_seam(&left, &right, (uint32_t)overlap, marks);
+    write_mosaic(&left, &right, (uint32_t)overlap, marks);
 
-    ssbp_route_free(seam);
+    free(marks);
     free(right.pixels);
     free(left.pixels);
     return finish();

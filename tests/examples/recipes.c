@@ -79,6 +79,9 @@ int main(void) {
     assert(!take_demand(graph, route, 30) && ssbp_graph_is_prepared(graph));
     assert(!ssbp_solve_width(graph, 0, 2, NULL, route, &width) && width == 20);
 
+    float raster[3][4] = {{0, 9, 9, 9}, {0, 4, 1, 9}, {0, 9, 9, 7}};
+    assert(!fill_window(&raster[0][1], 3, 3, 4) && raster[1][2] == 4 && raster[1][0] == 0);
+
     ssbp_route_free(route);
     ssbp_result_free(result);
     ssbp_options_free(options);

@@ -1,5 +1,6 @@
-//! `seam`, against a search that goes row by row.
+//! `seam`, against a breadth-first search under each limit in turn.
 
+use std::collections::VecDeque;
 use std::fs;
 
 use rand::rngs::Xoshiro256PlusPlus;
@@ -26,71 +27,85 @@ fn parse(image: &str, magic: &str, channels: usize) -> Vec<Vec<u32>> {
         .collect()
 }
 
-/// The least sum of a seam with no difference above `limit`, if there is such a seam.
-fn least_sum(differences: &[Vec<u32>], limit: u32) -> Option<u32> {
-    let mut sums = vec![Some(0); differences[0].len()];
-    for row in differences {
-        let cross = |entry: usize, exit: usize| {
-            let run = &row[entry.min(exit)..=entry.max(exit)];
-            run.iter().try_fold(sums[entry]?, |sum, &step| {
-                (step <= limit).then_some(sum + step)
-            })
-        };
-        sums = (0..row.len())
-            .map(|exit| (0..row.len()).filter_map(|entry| cross(entry, exit)).min())
-            .collect();
-    }
-    sums.into_iter().flatten().min()
-}
-
-/// Reads the seam back from the picture, and checks every pixel on either side of it.
-fn check(example: &Example, left: &str, right: &str, overlap: usize) {
-    fs::write(example.0.file("right"), right).unwrap();
-    let mosaic = parse(
-        &example.run(&format!("input right {overlap}"), left),
-        "P3",
-        3,
-    );
-    let (left, right) = (parse(left, "P2", 1), parse(right, "P2", 1));
-    let shift = left[0].len() - overlap;
-    assert_eq!(
-        (mosaic.len(), mosaic[0].len()),
-        (left.len(), 3 * (shift + right[0].len()))
-    );
-
-    let (mut differences, mut seam, mut above) = (vec![], vec![], 0..=usize::MAX);
-    for ((left, right), row) in left.iter().zip(&right).zip(&mosaic) {
-        let pixels: Vec<&[u32]> = row.chunks(3).collect();
-        let first = pixels
-            .iter()
-            .position(|&pixel| pixel == [255, 0, 0])
-            .unwrap();
-        let last = pixels
-            .iter()
-            .rposition(|&pixel| pixel == [255, 0, 0])
-            .unwrap();
-        assert!(
-            first <= *above.end() && last >= *above.start(),
-            "the seam is broken"
-        );
-        above = first..=last;
-        for (column, &pixel) in pixels.iter().enumerate() {
-            match column {
-                _ if column < first => assert_eq!(pixel, [left[column]; 3]),
-                _ if column > last => assert_eq!(pixel, [right[column - shift]; 3]),
-                _ => seam.push(left[column].abs_diff(right[column - shift])),
+/// For each pixel, the fewest pixels on a way to it from a start, through open ones alone.
+fn lengths(
+    (rows, columns): (usize, usize),
+    is_start: impl Fn(usize, usize) -> bool,
+    is_open: impl Fn(usize, usize) -> bool,
+    has_diagonals: bool,
+) -> Vec<Vec<Option<usize>>> {
+    let mut found = vec![vec![None; columns]; rows];
+    let pixels = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column, 1)));
+    let mut queue: VecDeque<_> = pixels.filter(|at| is_start(at.0, at.1)).collect();
+    while let Some((row, column, length)) = queue.pop_front() {
+        if found[row][column].is_some() || !is_open(row, column) {
+            continue;
+        }
+        found[row][column] = Some(length);
+        for next_row in row.saturating_sub(1)..rows.min(row + 2) {
+            for next_column in column.saturating_sub(1)..columns.min(column + 2) {
+                if has_diagonals || next_row == row || next_column == column {
+                    queue.push_back((next_row, next_column, length + 1));
+                }
             }
         }
-        differences.push(
-            left[shift..]
-                .iter()
-                .zip(right)
-                .map(|(a, &b)| a.abs_diff(b))
-                .collect(),
-        );
     }
-    let best = (0..256).find_map(|limit| Some((limit, least_sum(&differences, limit)?)));
-    assert_eq!(Some((*seam.iter().max().unwrap(), seam.iter().sum())), best);
+    found
+}
+
+/// The fewest open pixels that join the top row to the bottom.
+fn shortest(shape: (usize, usize), is_open: impl Fn(usize, usize) -> bool) -> Option<usize> {
+    let bottom = lengths(shape, |row, _| row == 0, is_open, false).pop()?;
+    bottom.into_iter().flatten().min()
+}
+
+/// Reads the seam back from the picture, checks every pixel beside it, and returns its length.
+fn check(example: &Example, left: &str, right: &str, overlap: usize) -> usize {
+    fs::write(example.0.file("right"), right).unwrap();
+    let mosaic = example.run(&format!("input right {overlap}"), left);
+    let mosaic = parse(&mosaic, "P3", 3);
+    let (left, right) = (parse(left, "P2", 1), parse(right, "P2", 1));
+    let (rows, shift) = (left.len(), left[0].len() - overlap);
+    let columns = shift + right[0].len();
+    assert_eq!((mosaic.len(), mosaic[0].len()), (rows, 3 * columns));
+
+    let pixel = |row: usize, column: usize| &mosaic[row][3 * column..][..3];
+    let is_red = |row, column| pixel(row, column) == [255, 0, 0];
+    let difference = |row: usize, at: usize| left[row][shift + at].abs_diff(right[row][at]);
+    let within = |limit| shortest((rows, overlap), |row, at| difference(row, at) <= limit);
+    let (worst, length) = (0..256)
+        .find_map(|limit| Some((limit, within(limit)?)))
+        .unwrap();
+    let is_good = |row, at| is_red(row, shift + at) && difference(row, at) <= worst;
+    assert_eq!(shortest((rows, overlap), is_good), Some(length));
+
+    // The left image shows wherever a flood from the left edge gets to.
+    let is_grey = |row, column| !is_red(row, column);
+    let flood = lengths((rows, columns), |_, column| column == 0, is_grey, true);
+    let mut reds = 0;
+    for (row, column) in (0..rows * columns).map(|at| (at / columns, at % columns)) {
+        if is_red(row, column) {
+            reds += 1;
+        } else if flood[row][column].is_some() {
+            assert_eq!(pixel(row, column), [left[row][column]; 3]);
+        } else {
+            assert_eq!(pixel(row, column), [right[row][column - shift]; 3]);
+        }
+    }
+    assert_eq!(reds, length);
+    length
+}
+
+#[test]
+fn a_seam_that_turns_upward() {
+    let left = "P2 7 5 255
+        9 0 9 9 9 9 9
+        9 0 9 0 0 0 9
+        9 0 9 0 9 0 9
+        9 0 0 0 9 0 9
+        9 9 9 9 9 0 9";
+    let right = format!("P2 7 5 255{}", " 0".repeat(35));
+    assert_eq!(check(&Example::new("seam"), left, &right, 7), 13);
 }
 
 #[test]
