@@ -101,6 +101,6 @@ void call_end(Call *call);
 int as_graph(PyObject *capsule, void *graph);
 
 extern PyMethodDef graph_functions[], edit_functions[], tree_functions[], route_functions[],
-    reader_functions[];
+    reader_functions[], grid_functions[];
 
 #endif

@@ -36,6 +36,7 @@ typedef struct {
 #define METH_VARARGS 1
 #define PyBUF_SIMPLE 0
 #define PyBUF_WRITABLE 1
+#define PyBUF_STRIDES 0x18
 #endif
 
 extern PyObject *PyExc_RuntimeError;
@@ -64,6 +65,7 @@ double PyFloat_AsDouble(PyObject *);
 PyObject *PyLong_FromUnsignedLongLong(unsigned long long);
 unsigned long long PyLong_AsUnsignedLongLong(PyObject *);
 long long PyLong_AsLongLongAndOverflow(PyObject *, int *);
+PyObject *PyBytes_FromStringAndSize(const char *, Py_ssize_t);
 Py_ssize_t PyTuple_Size(PyObject *);
 PyObject *PyTuple_GetItem(PyObject *, Py_ssize_t);
 PyObject *PyList_New(Py_ssize_t);

@@ -8,8 +8,8 @@ const char *ssbp_python_set_up(PyObject *module, PyObject *raiser, unsigned long
         return NULL;
     Py_IncRef(raiser);
     raise_error = raiser;
-    PyMethodDef *tables[] = {graph_functions, edit_functions, tree_functions, route_functions,
-                             reader_functions};
+    PyMethodDef *tables[] = {graph_functions, edit_functions,   tree_functions,
+                             route_functions, reader_functions, grid_functions};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
         if (PyModule_AddFunctions(module, tables[i]))
             return NULL;

@@ -10,7 +10,7 @@ import matplotlib
 import pytest
 
 import ssbp
-from ssbp import _errors, _options, _questions
+from ssbp import _cells, _errors, _options, _questions, _raster
 
 TOP = Path(__file__).parents[2]
 HEADER = re.sub(r"/\*.*?\*/", "", (TOP / "include/ssbp.h").read_text(), flags=re.DOTALL)
@@ -29,6 +29,10 @@ LEFT_OUT = {
     "ssbp_route_copy_vertices": "lists are made from what is lent",
     "ssbp_route_copy_edges": "lists are made from what is lent",
     "ssbp_route_copy_cut": "lists are made from what is lent",
+    "ssbp_grid_reduce_tile": "an array is whole, so it needs no tiles",
+    "ssbp_grid_summary": "an array is whole, so it needs no tiles",
+    "ssbp_grid_join_tiles": "an array is whole, so it needs no tiles",
+    "ssbp_grid_finish_tile": "an array is whole, so it needs no tiles",
 }
 
 
@@ -51,6 +55,12 @@ def test_each_constant_has_its_name():
         assert constants(option) == dict(enumerate(names))
     assert constants("reason") == {at: name or "none" for at, name in enumerate(_questions.REASONS)}
     assert list(constants("graph").values()) == ["undirected", "minimax", "u64"]
+    assert constants("grid") == {
+        getattr(_raster, name.upper()): name
+        for name in ("minimax", "all_neighbours", "no_data_wall")
+    }
+    names = [f"{dtype.kind}{8 * dtype.itemsize}" for dtype in _cells.TYPES]
+    assert constants("cell") == dict(enumerate([*names[:-2], "float", "double"]))
     unmapped = {n for status, n in constants("error").items() if status not in _errors._BY_STATUS}
     assert unmapped == {
         *("null_pointer", "not_built", "short_buffer", "wrong_type", "not_solved"),
@@ -120,7 +130,7 @@ def test_lack_of_memory_is_an_exception(run_python, call):
 
 def test_calls_leak_nothing(run_python):
     printed = run_python("""
-        import contextlib, copy, gc, sys, networkx as nx, ssbp
+        import contextlib, copy, gc, sys, networkx as nx, numpy as np, ssbp
         network = nx.Graph([("a", "b", {"capacity": 1000}), ("b", "c", {"capacity": 0.5})])
 
         def blocks_after(count):
@@ -129,6 +139,9 @@ def test_calls_leak_nothing(run_python):
                 graph.tree("a").route("c"), graph.matrix(), graph.edge(("a", "b"))
                 for ask in graph.reason, graph.cut, graph.tradeoffs, graph.width:
                     ask("a", "c", floor=0.25, excluded_vertices=[], progress=lambda x: [x])
+                cells = np.ma.array(np.ones((3, 3)), mask=np.eye(3))
+                ssbp.fill(cells, outlets=(0, 0)), ssbp.reconstruct(cells, cells)
+                ssbp.grid_route(cells, (0, 0), (2, 2))
                 with contextlib.suppress(ValueError):
                     graph.add_edge("a", "c", float("nan"))
             gc.collect()

@@ -6,6 +6,7 @@ import os
 import random
 import signal
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -242,3 +243,65 @@ def test_exit_while_daemon_threads_work(run_python):
         print("done")
     """)
     assert printed == "done"
+
+
+GRID_CALLS = [
+    ssbp.fill,
+    lambda cells, **options: ssbp.fill(cells, outlets=(0, 0), **options),
+    lambda cells, **options: ssbp.reconstruct(
+        np.broadcast_to(np.float32(0), cells.shape), cells, **options
+    ),
+    lambda cells, **options: ssbp.grid_route(cells, (0, 0), (-1, -1), **options).cells,
+]
+
+
+def noise(side):
+    return np.random.default_rng(0).random((side, side), np.float32)
+
+
+@pytest.mark.parametrize("call", GRID_CALLS)
+def test_grid_calls_run_side_by_side_and_can_be_cancelled(call):
+    cells = noise(600)
+    with pytest.raises(Stop):
+        call(cells, progress=stop, threads=2)
+    expected = call(noise(600))
+    with paused(lambda progress: call(cells, progress=progress)) as pool:
+        for answer in pool.map(lambda threads: call(cells, threads=threads), [1, 2, 1, 0]):
+            assert np.array_equal(answer, expected)
+
+
+@pytest.mark.parametrize("call", GRID_CALLS)
+def test_ctrl_c_from_a_python_thread_cancels_a_grid_call(call):
+    cells, has_begun, shares = noise(6000), threading.Event(), []
+
+    def interrupt():
+        has_begun.wait()
+        # It gets past this only if the GIL is let go after the first report.
+        time.sleep(0.01)
+        os.kill(os.getpid(), signal.SIGALRM)
+
+    with ThreadPoolExecutor() as pool, alarm(signal.default_int_handler, 0):
+        pool.submit(interrupt)
+        with pytest.raises(KeyboardInterrupt):
+            call(cells, progress=lambda done: (shares.append(done), has_begun.set()))
+    assert shares[-1] < 0.5
+
+
+@pytest.mark.parametrize("call", GRID_CALLS)
+def test_a_grid_that_changes_during_a_call(call):
+    cells, is_over = noise(700), threading.Event()
+    states = [cells.copy(), cells.T.copy(), np.where(cells < 0.3, np.nan, cells), 0 * cells]
+
+    def scribble():
+        while not is_over.is_set():
+            cells[...] = random.choice(states)
+
+    with ThreadPoolExecutor() as pool:
+        pool.submit(scribble)
+        try:
+            for threads in [1, 2] * 10:
+                with contextlib.suppress(ValueError, RuntimeError):
+                    call(cells, threads=threads)
+        finally:
+            is_over.set()
+    assert np.array_equal(call(states[0]), call(noise(700)))

@@ -10,6 +10,8 @@ Result = NewType("Result", object)
 Settings: TypeAlias = tuple[object, ...]
 # vertices, edges, width, cost, bottleneck
 RouteFields: TypeAlias = tuple[list[int], list[int], float, float, int | None]
+# type, flags, the no-data value, cells, and perhaps a mask
+Grid: TypeAlias = tuple[object, ...]
 _Make: TypeAlias = Callable[[tuple[int, int]], NDArray[Any]]
 
 version: str
@@ -71,6 +73,15 @@ def reason(
 def several(
     graph: Handle, source: int, target: int, settings: Settings, count: int, kind: int, /
 ) -> list[RouteFields]: ...
+
+# grids.c
+def grid_fill(
+    grid: Grid, outlets: Packed | None, answer: NDArray[Any], settings: Settings, /
+) -> None: ...
+def grid_reconstruct(
+    grid: Grid, initial: NDArray[Any], answer: NDArray[Any], settings: Settings, /
+) -> None: ...
+def grid_route(grid: Grid, sources: Packed, targets: Packed, settings: Settings, /) -> bytes: ...
 
 # readers.c
 # whether all are in range, whether there are duplicates

@@ -115,7 +115,7 @@ def _callable(_: Core, value: Any, what: str) -> object:
 
 
 # What converts each option's value, in the order of options.c's Option.
-_FIELDS: dict[str, Callable[[Core, Any, str], object]] = {
+_FIELDS: dict[str, Callable[[Any, Any, str], object]] = {
     "floor": _floor,
     "excluded_edges": _edges,
     "excluded_vertices": _vertices,
@@ -136,8 +136,8 @@ _FIELDS: dict[str, Callable[[Core, Any, str], object]] = {
 _NUMBERED = {name: (number, convert) for number, (name, convert) in enumerate(_FIELDS.items())}
 
 
-def settings(core: Core, options: Mapping[str, object]) -> Settings:
-    """The number of each option that is given, and then its value."""
+def settings(core: Core | None, options: Mapping[str, object]) -> Settings:
+    """The number of each option that is given, and then its value. A grid has no core."""
     found: Settings = ()
     for name, value in options.items():
         if name not in _NUMBERED:
