@@ -35,7 +35,7 @@ lint_python() {
     each '*.py' '*.pyi' -- ruff format --check --no-cache
     each '*.py' '*.pyi' -- ruff check --no-cache
     # One at a time, because scripts in different folders may share a name.
-    each '*.py' ':!python' -- -n 1 mypy --strict --cache-dir target/mypy
+    each '*.py' ':!python' -- -n 1 env MYPYPATH=python/src mypy --strict --cache-dir target/mypy
     mypy --strict --cache-dir target/mypy python/src/ssbp python/hatch_build.py
 }
 
