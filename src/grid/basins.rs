@@ -86,6 +86,7 @@ impl<H: Height> Basins<H> {
         Ok(())
     }
 
+    #[inline(never)]
     fn load(&mut self, land: &Land<'_, H>, window: &Window) -> Result<(), Stop> {
         let frame = Frame::new(window.lengths, land.shape.is_solid);
         if frame != self.frame {
@@ -113,6 +114,7 @@ impl<H: Height> Basins<H> {
         *name
     }
 
+    #[inline(never)]
     pub(super) fn name_the_rest(&mut self, isa: Isa) {
         let (names, labels, mut count) = (&mut *self.names, &mut *self.labels, self.count);
         for name in names.iter_mut().filter(|name| **name == UNNAMED) {
@@ -127,6 +129,7 @@ impl<H: Height> Basins<H> {
     }
 
     /// Adds the passes at the saddles that part two basins.
+    #[inline(never)]
     pub(super) fn list_passes(&self, passes: &mut Array<Pass<H>>) -> Result<(), Stop> {
         let (slopes, labels, heights) = (&self.slopes, &*self.labels, &*self.heights);
         let (most, mut count) = (slopes.further_exits(), 0);

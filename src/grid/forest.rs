@@ -44,7 +44,6 @@ impl<H: Height> Forester<H> {
     }
 
     /// Notes a pass, unless it is a wall.
-    #[inline]
     pub(super) fn add(&mut self, height: H, ends: [u32; 2]) -> Result<(), Stop> {
         match height == H::WALL || ends[0] == ends[1] {
             true => Ok(()),

@@ -18,6 +18,7 @@ mod public;
 mod raster;
 mod route;
 mod shape;
+mod shares;
 mod slopes;
 mod sort;
 mod summary;

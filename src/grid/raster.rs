@@ -81,6 +81,7 @@ pub(super) struct Land<'a, H> {
 
 impl<H: Height> Land<'_, H> {
     /// Stores the heights of the cells from `start` on.
+    #[inline(never)]
     pub(super) fn read(&self, start: Point, heights: &mut [H]) {
         self.check(start, heights.len());
         // SAFETY: the cells are the plane's, and of the codec's type.
@@ -123,6 +124,7 @@ impl<H: Height> Land<'_, H> {
     }
 
     /// Puts `hidden` in the place of each masked cell.
+    #[inline(never)]
     fn hide(&self, start: Point, hidden: H, heights: &mut [H]) {
         let Some(mask) = &self.raster.mask else {
             return;

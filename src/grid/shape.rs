@@ -112,9 +112,26 @@ pub(super) fn index_in([_, rows, columns]: Point, [layer, row, column]: Point) -
     (layer * rows + row) * columns + column
 }
 
+/// The points of the box from `start` to before `end`, in the order of their ids. It is not empty.
+#[inline(always)]
+pub(super) fn points(start: Point, end: Point) -> impl Iterator<Item = Point> {
+    let mut next = start;
+    std::iter::from_fn(move || {
+        let point = (next[LAYER] < end[LAYER]).then_some(next)?;
+        next[COLUMN] += 1;
+        for axis in [COLUMN, ROW] {
+            if next[axis] == end[axis] {
+                (next[axis], next[axis - 1]) = (start[axis], next[axis - 1] + 1);
+            }
+        }
+        Some(point)
+    })
+}
+
 /// The first cell of each row of a box.
+#[inline(always)]
 pub(super) fn rows([layers, rows, _]: Point) -> impl Iterator<Item = Point> {
-    (0..layers).flat_map(move |layer| (0..rows).map(move |row| [layer, row, 0]))
+    points([0; 3], [layers, rows, 1])
 }
 
 pub(super) fn sum(a: Point, b: Point) -> Point {

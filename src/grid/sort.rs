@@ -50,28 +50,27 @@ impl<H: Height> Sorter<H> {
         let bits = (passes.len().ilog2().min(MOST_BITS)).min(range_bits.div_ceil(2));
         let shift = range_bits.saturating_sub(2 * bits);
         let lead = |pass: &Pass<H>| (rank(pass.height) >> shift) as usize;
-        let digits = |pass: &Pass<H>| [lead(pass) & ((1 << bits) - 1), lead(pass) >> bits];
 
         self.counts.try_refill(1 << bits, [0; 2])?;
         let (counts, spare) = (&mut *self.counts, &mut self.spare[..passes.len()]);
         in_pieces(passes, watch, |pass| {
-            let [low, high] = digits(pass);
-            counts[low][0] += 1;
-            counts[high][1] += 1;
+            counts[lead(pass) & (counts.len() - 1)][0] += 1;
+            counts[lead(pass) >> bits][1] += 1;
         })?;
         let mut starts = [0; 2];
         for count in counts.iter_mut() {
             (*count, starts) = (starts, [starts[0] + count[0], starts[1] + count[1]]);
         }
-        let mut deal = |from: &[Pass<H>], to: &mut [Pass<H>], round: usize| {
+        let (mut from, mut to) = (&mut *passes, spare);
+        for round in 0..2 {
+            let (shift, mask) = (shift + round as u32 * bits, counts.len() - 1);
             in_pieces(from, watch, |pass| {
-                let next = &mut counts[digits(pass)[round]][round];
+                let next = &mut counts[(rank(pass.height) >> shift) as usize & mask][round];
                 to[*next] = *pass;
                 *next += 1;
-            })
-        };
-        deal(passes, spare, 0)?;
-        deal(spare, passes, 1)?;
+            })?;
+            (from, to) = (to, from);
+        }
 
         let mut at = if shift == 0 { passes.len() } else { 1 };
         while at < passes.len() {
@@ -92,10 +91,13 @@ impl<H: Height> Sorter<H> {
 
 #[inline(always)]
 fn in_pieces<T>(items: &[T], watch: &mut Watch<'_>, mut visit: impl FnMut(&T)) -> Result<(), Stop> {
-    items.chunks(STEPS_PER_REPORT).try_for_each(|piece| {
-        piece.iter().for_each(&mut visit);
-        watch.pass(piece.len())
-    })
+    for piece in items.chunks(STEPS_PER_REPORT) {
+        for item in piece {
+            visit(item);
+        }
+        watch.pass(piece.len())?;
+    }
+    Ok(())
 }
 
 fn insert_each<H: Height>(passes: &mut [Pass<H>]) {

@@ -2,9 +2,10 @@
 
 use super::basins::ROWS_AHEAD;
 use super::cell::Height;
-use super::forest::{Forester, Link, SEA};
+use super::forest::{Forester, Link};
 use super::raster::Land;
 use super::shape::{COLUMN, Plane, ROW, rows, sum};
+use super::shares::{Share, Shares};
 use super::tile::{Outlets, Pin, Reducer, Tile};
 use super::tiling::{Face, Tiling, Window};
 use crate::error::{Error, Stop, fail};
@@ -41,8 +42,6 @@ struct Pins<H> {
 /// Tiles that have been joined.
 struct Joined<H> {
     tiles: Array<Tile<H>>,
-    /// The node before each tile's first terminal.
-    bases: Array<u32>,
     links: Array<Link<H>>,
 }
 
@@ -76,17 +75,19 @@ impl<H: Height> Survey<'_, H> {
                 raiser[1].make_room(tiling.window(0).lengths[COLUMN])?;
                 raisers.try_push(raiser)?;
             }
-            let queue = team.turns(deal(&tiling, &mut labels));
-            Ok(team.run(&mut raisers, watch, |[levels, row], watch| {
-                while let Some((index, window, labels)) = queue.take(Iterator::next) {
-                    joined.list_levels(index, levels);
+            let Joined { mut tiles, links } = joined;
+            let job =
+                |[levels, row]: &mut [Array<H>; 2], share: Share<'_, H>, _: &mut Watch<'_>| {
+                    let (window, labels) = (&share.window, &*share.labels);
+                    list_levels(share.tile, &links, levels);
                     row.resize(window.owned[COLUMN], H::OUTLET);
-                    // SAFETY: by the contract above, and no other tile answers for these cells.
-                    unsafe { raise_tile(land, &window, labels, levels, row, answer) };
-                    watch.advance(labels.len())?;
-                }
-                Ok(())
-            })?)
+                    // SAFETY: by the contract above, and no other tile answers for these cells. The labels
+                    // are this tile's.
+                    unsafe { raise_tile(land, window, labels, levels, row, answer) };
+                    Ok(window.owned_cells())
+                };
+            let shares = Shares::new(&tiling, &mut tiles, &mut labels);
+            Ok(shares.deal(team, &mut raisers, watch, job)?)
         })
     }
 
@@ -106,24 +107,21 @@ impl<H: Height> Survey<'_, H> {
         let pins = self.sort_pins(&tiling, watch)?;
         let mut tiles = Array::collect((0..tiling.count()).map(|_| Tile::new()))?;
         let mut reducers = Array::collect((0..self.team_size()).map(|_| Reducer::new()))?;
-        let queue = team.turns(deal(&tiling, labels).zip(&mut tiles));
-        team.run(&mut reducers, watch, |reducer, watch| {
-            while let Some(((index, window, labels), tile)) = queue.take(Iterator::next) {
-                *tile = reducer.reduce(land, &window, outlets, pins.of(index), watch)?;
-                reducer.keep_labels(&window, labels);
-                watch.advance(STEPS_TO_REDUCE * window.owned.iter().product::<usize>())?;
-            }
-            Ok(())
+        let shares = Shares::new(&tiling, &mut tiles, labels);
+        shares.deal(team, &mut reducers, watch, |reducer, share, watch| {
+            *share.tile =
+                reducer.reduce(land, &share.window, outlets, pins.of(share.index), watch)?;
+            reducer.keep_labels(&share.window, share.labels);
+            Ok(STEPS_TO_REDUCE * share.window.owned_cells())
         })?;
         drop(reducers);
         if let Some(cell) = tiles.iter().filter_map(|tile| tile.first_nan).min() {
             fail!(InvalidArgument, "the initial value of cell {cell} is NaN");
         }
 
-        let (mut bases, mut nodes) = (Array::new(), kept);
-        bases.make_room(tiles.len())?;
-        for tile in &tiles {
-            bases.push(nodes - 1);
+        let mut nodes = kept;
+        for tile in &mut tiles {
+            tile.base = nodes - 1;
             let Some(more) = nodes.checked_add(tile.terminals - 1) else {
                 fail!(TooLarge, "the grid's tiles meet in over 2^32 basins");
             };
@@ -131,7 +129,7 @@ impl<H: Height> Survey<'_, H> {
         }
         let mut forester = Forester::new();
         for (index, tile) in tiles.iter().enumerate() {
-            let (window, node) = (tiling.window(index), |own| node_of(bases[index], own));
+            let (window, node) = (tiling.window(index), |own| tile.node(own));
             for (own, link) in (0..tile.terminals).zip(&tile.links) {
                 forester.add(link.height, [node(own), node(link.node)])?;
             }
@@ -140,7 +138,7 @@ impl<H: Height> Survey<'_, H> {
                     let (next, is_far) = (tiling.next(index, far.axis), false);
                     let facing = tiles[next].ports(Face { is_far, ..far });
                     for (port, other) in tile.ports(far).iter().zip(facing) {
-                        let ends = [node(port.node), node_of(bases[next], other.node)];
+                        let ends = [node(port.node), tiles[next].node(other.node)];
                         forester.add(port.height, ends)?;
                     }
                 }
@@ -153,11 +151,7 @@ impl<H: Height> Survey<'_, H> {
             watch.pass(tile.terminals as usize + tile.pins().len())?;
         }
         let links = forester.grow(nodes, kept, watch)?;
-        Ok(Joined {
-            tiles,
-            bases,
-            links,
-        })
+        Ok(Joined { tiles, links })
     }
 
     fn sort_pins(&self, tiling: &Tiling, watch: &mut Watch<'_>) -> Result<Pins<H>, Stop> {
@@ -191,46 +185,24 @@ impl<H> Pins<H> {
     }
 }
 
-fn node_of(base: u32, terminal: u32) -> u32 {
-    if terminal == SEA {
-        SEA
-    } else {
-        base + terminal
+/// The level of each of a tile's basins. One that never drains gets the lowest, which raises nothing.
+fn list_levels<H: Height>(tile: &Tile<H>, joined: &[Link<H>], levels: &mut Array<H>) {
+    levels.resize(tile.links.len(), H::OUTLET);
+    let levels = &mut **levels;
+    for (basin, link) in (0..).zip(&tile.links).skip(1) {
+        levels[basin as usize] = match basin < tile.terminals {
+            true => joined[tile.node(basin) as usize].height,
+            false => link.height.max(levels[link.node as usize]),
+        };
     }
-}
-
-impl<H: Height> Joined<H> {
-    /// The level of each of a tile's basins. One that never drains gets the lowest, which raises nothing.
-    fn list_levels(&self, index: usize, levels: &mut Array<H>) {
-        let tile = &self.tiles[index];
-        levels.clear();
-        levels.push(H::OUTLET);
-        let first = self.bases[index] as usize + 1;
-        let terminals = &self.links[first..][..tile.terminals as usize - 1];
-        levels.extend(terminals.iter().map(|link| link.height));
-        for link in &tile.links[tile.terminals as usize..] {
-            levels.push(link.height.max(levels[link.node as usize]));
-        }
-        for level in levels {
-            *level = if *level == H::WALL { H::OUTLET } else { *level };
-        }
+    for level in levels {
+        *level = if *level == H::WALL { H::OUTLET } else { *level };
     }
-}
-
-/// Each tile, with its share of the labels if there are any.
-fn deal<'a>(
-    tiling: &'a Tiling,
-    mut labels: &'a mut [u16],
-) -> impl Iterator<Item = (usize, Window, &'a mut [u16])> {
-    (0..tiling.count()).map(move |index| {
-        let window = tiling.window(index);
-        let share = labels.split_off_mut(..window.owned.iter().product::<usize>());
-        (index, window, share.unwrap_or_default())
-    })
 }
 
 /// # Safety
-/// As for [`Land::write`], on the cells that this tile answers for.
+/// As for [`Land::write`], on the cells that this tile answers for. Each label has a level.
+#[inline(never)]
 unsafe fn raise_tile<H: Height>(
     land: &Land<'_, H>,
     window: &Window,
@@ -247,7 +219,8 @@ unsafe fn raise_tile<H: Height>(
             }
         }
         for (level, &basin) in row_levels.iter_mut().zip(labels) {
-            *level = levels[usize::from(basin)];
+            // SAFETY: by the contract above.
+            *level = *unsafe { levels.get_unchecked(usize::from(basin)) };
         }
         // SAFETY: by the contract above.
         unsafe { land.write(answer, start, row_levels) };

@@ -37,6 +37,8 @@ pub(super) struct Tile<H> {
     pub(super) links: Array<Link<H>>,
     /// How many there are, with the sea.
     pub(super) terminals: u32,
+    /// In the join, the node before its first terminal.
+    pub(super) base: u32,
     /// The link from each port to its terminal, face by face; and then from each pin.
     ports: Array<Link<H>>,
     face_starts: [u32; 7],
@@ -49,9 +51,19 @@ impl<H> Tile<H> {
         Self {
             links: Array::new(),
             terminals: 0,
+            base: 0,
             ports: Array::new(),
             face_starts: [0; 7],
             first_nan: None,
+        }
+    }
+
+    /// A terminal's node in the join.
+    pub(super) fn node(&self, terminal: u32) -> u32 {
+        if terminal == SEA {
+            SEA
+        } else {
+            self.base + terminal
         }
     }
 
@@ -84,6 +96,7 @@ impl<H: Height> Reducer<H> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn reduce(
         &mut self,
         land: &Land<'_, H>,
@@ -139,6 +152,7 @@ impl<H: Height> Reducer<H> {
         }
     }
 
+    #[inline(never)]
     fn list_ports(&mut self, face: Face, ports: &mut Array<Link<H>>) -> Result<(), Stop> {
         let frame = self.basins.frame;
         let [outer, inner] = face.along().map(|axis| frame.strides[axis]);
@@ -164,6 +178,7 @@ impl<H: Height> Reducer<H> {
         Link { height, node }
     }
 
+    #[inline(never)]
     fn spill_over(&mut self, face: Face) {
         let Basins { frame, labels, .. } = &self.basins;
         face.points(frame.lengths).for_each(|point| {
@@ -174,6 +189,7 @@ impl<H: Height> Reducer<H> {
     }
 
     /// Stops at a cell with data whose initial value is NaN, and returns it.
+    #[inline(never)]
     fn spill_into(
         &mut self,
         land: &Land<'_, H>,

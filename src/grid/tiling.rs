@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::shape::{COLUMN, LAYER, Point, ROW, Shape, index_in, point_in};
+use super::shape::{COLUMN, LAYER, Point, ROW, Shape, index_in, point_in, points};
 
 /// Vector code takes so many cells of a row at once.
 pub(super) const LANES: usize = 32;
@@ -61,6 +61,7 @@ impl Tiling {
         self.counts.iter().product()
     }
 
+    #[inline(never)]
     pub(super) fn window(&self, tile: usize) -> Window {
         let place = point_in(self.counts, tile);
         let [mut start, mut lengths, mut owned] = [[0; 3]; 3];
@@ -90,6 +91,10 @@ impl Tiling {
 }
 
 impl Window {
+    pub(super) fn owned_cells(&self) -> usize {
+        self.owned.iter().product()
+    }
+
     /// Whether this face of the tile is a face of the grid.
     pub(super) fn is_outer(&self, face: Face) -> bool {
         match face.is_far {
@@ -125,15 +130,12 @@ impl Face {
 
     /// Its cells in a box of these lengths, in the order of their ids.
     pub(super) fn points(self, lengths: Point) -> impl Iterator<Item = Point> {
-        let [outer, inner] = self.along();
-        let depth = usize::from(self.is_far) * (lengths[self.axis] - 1);
-        (0..lengths[outer]).flat_map(move |line| {
-            (0..lengths[inner]).map(move |step| {
-                let mut point = [depth; 3];
-                (point[outer], point[inner]) = (line, step);
-                point
-            })
-        })
+        let (mut start, mut end) = ([0; 3], lengths);
+        match self.is_far {
+            false => end[self.axis] = 1,
+            true => start[self.axis] = lengths[self.axis] - 1,
+        }
+        points(start, end)
     }
 }
 

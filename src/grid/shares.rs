@@ -1,0 +1,82 @@
+//! Deals a grid's tiles to threads.
+//!
+//! Tiles that lie side by side share pages of the labels and of the answer, and two threads that fault in
+//! the same huge page wait for each other. So a thread takes a long run of tiles, and runs shorten toward
+//! the end so that all finish together.
+
+use super::tile::Tile;
+use super::tiling::{Tiling, Window};
+use crate::error::Stop;
+use crate::platform::team::Team;
+use crate::watch::Watch;
+
+/// One tile's part of the work.
+pub(super) struct Share<'a, H> {
+    pub(super) index: usize,
+    pub(super) window: Window,
+    pub(super) tile: &'a mut Tile<H>,
+    /// For the cells that it answers for. Empty if none are kept.
+    pub(super) labels: &'a mut [u16],
+}
+
+/// A run of tiles.
+pub(super) struct Shares<'a, H> {
+    tiling: &'a Tiling,
+    first: usize,
+    tiles: &'a mut [Tile<H>],
+    labels: &'a mut [u16],
+}
+
+impl<'a, H: Send> Shares<'a, H> {
+    pub(super) fn new(tiling: &'a Tiling, tiles: &'a mut [Tile<H>], labels: &'a mut [u16]) -> Self {
+        Self {
+            tiling,
+            first: 0,
+            tiles,
+            labels,
+        }
+    }
+
+    /// Runs `job` on every tile, with a thread for each of the `workers`. It returns the steps that it took.
+    pub(super) fn deal<W: Send>(
+        self,
+        team: &mut Team<'_>,
+        workers: &mut [W],
+        watch: &mut Watch<'_>,
+        job: impl Fn(&mut W, Share<'a, H>, &mut Watch<'_>) -> Result<usize, Stop> + Sync,
+    ) -> Result<(), Stop> {
+        let (parts, rest) = (2 * workers.len(), team.turns(self));
+        team.run(workers, watch, |worker, watch| {
+            while let Some(mut run) = rest.take(|rest| rest.split(rest.tiles.len().div_ceil(parts)))
+            {
+                while let Some(one) = run.split(1) {
+                    let share = Share {
+                        index: one.first,
+                        window: one.tiling.window(one.first),
+                        tile: &mut one.tiles[0],
+                        labels: one.labels,
+                    };
+                    let steps = job(worker, share, watch)?;
+                    watch.advance(steps)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Takes so many tiles off the front, unless that is none, or more than there are.
+    #[inline(never)]
+    fn split(&mut self, count: usize) -> Option<Self> {
+        let (tiling, first) = (self.tiling, self.first);
+        let tiles = self.tiles.split_off_mut(..count).filter(|_| count > 0)?;
+        self.first += count;
+        let cells = (first..self.first).map(|tile| tiling.window(tile).owned_cells());
+        let labels = self.labels.split_off_mut(..cells.sum::<usize>());
+        Some(Self {
+            tiling,
+            first,
+            tiles,
+            labels: labels.unwrap_or_default(),
+        })
+    }
+}
