@@ -51,18 +51,23 @@ impl<H: Height> Forester<H> {
         }
     }
 
-    /// Uses up the passes, and gives each node a link. The first `kept` link to one another. Each of the
+    /// Uses up the passes, and appends a link for each node. The first `kept` link to one another. Each of the
     /// rest links to one of those, such that its level is the higher of that link and that node's level.
     #[inline(never)]
     pub(super) fn grow(
         &mut self,
         nodes: u32,
         kept: u32,
+        links: &mut Array<Link<H>>,
         watch: &mut Watch<'_>,
-    ) -> Result<Array<Link<H>>, Stop> {
+    ) -> Result<(), Stop> {
         self.sorter.sort(&mut self.passes, watch)?;
-        let (mut links, height) = (Array::new(), H::WALL);
-        watch.resize(&mut links, nodes as usize, Link { height, node: SEA })?;
+        let (first, height) = (links.len(), H::WALL);
+        watch.resize(
+            links,
+            first.saturating_add(nodes as usize),
+            Link { height, node: SEA },
+        )?;
         self.lakes.clear();
         self.lakes.make_room(nodes as usize)?;
         for piece in pieces(0..nodes as usize) {
@@ -70,7 +75,7 @@ impl<H: Height> Forester<H> {
             watch.pass(piece.len())?;
         }
 
-        let (lakes, all) = (&mut *self.lakes, &mut *links);
+        let (lakes, all) = (&mut *self.lakes, &mut links[first..]);
         for piece in pieces(0..self.passes.len()) {
             watch.pass(piece.len())?;
             for &Pass { height, ends } in &self.passes[piece] {
@@ -91,7 +96,7 @@ impl<H: Height> Forester<H> {
                 all[node] = all[if next < kept { node } else { next as usize }];
             }
         }
-        Ok(links)
+        Ok(())
     }
 }
 

@@ -300,7 +300,8 @@ impl Table {
             }
             watch.advance(summary.len())?;
         }
-        let links = forester.grow(self.nodes, 1, watch)?;
+        let mut links = Array::new();
+        forester.grow(self.nodes, 1, &mut links, watch)?;
         // Summaries of which only some were joined would be of no use, so it is now too late to cancel.
         let is_joined = true;
         let _ = watch.uninterrupted(|watch| {

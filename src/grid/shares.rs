@@ -11,24 +11,24 @@ use crate::platform::team::Team;
 use crate::watch::Watch;
 
 /// One tile's part of the work.
-pub(super) struct Share<'a, H> {
+pub(super) struct Share<'a> {
     pub(super) index: usize,
     pub(super) window: Window,
-    pub(super) tile: &'a mut Tile<H>,
+    pub(super) tile: &'a mut Tile,
     /// For the cells that it answers for. Empty if none are kept.
     pub(super) labels: &'a mut [u16],
 }
 
 /// A run of tiles.
-pub(super) struct Shares<'a, H> {
+pub(super) struct Shares<'a> {
     tiling: &'a Tiling,
     first: usize,
-    tiles: &'a mut [Tile<H>],
+    tiles: &'a mut [Tile],
     labels: &'a mut [u16],
 }
 
-impl<'a, H: Send> Shares<'a, H> {
-    pub(super) fn new(tiling: &'a Tiling, tiles: &'a mut [Tile<H>], labels: &'a mut [u16]) -> Self {
+impl<'a> Shares<'a> {
+    pub(super) fn new(tiling: &'a Tiling, tiles: &'a mut [Tile], labels: &'a mut [u16]) -> Self {
         Self {
             tiling,
             first: 0,
@@ -43,7 +43,7 @@ impl<'a, H: Send> Shares<'a, H> {
         team: &mut Team<'_>,
         workers: &mut [W],
         watch: &mut Watch<'_>,
-        job: impl Fn(&mut W, Share<'a, H>, &mut Watch<'_>) -> Result<usize, Stop> + Sync,
+        job: impl Fn(&mut W, Share<'a>, &mut Watch<'_>) -> Result<usize, Stop> + Sync,
     ) -> Result<(), Stop> {
         let (parts, rest) = (2 * workers.len(), team.turns(self));
         team.run(workers, watch, |worker, watch| {

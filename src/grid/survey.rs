@@ -1,12 +1,14 @@
 //! A whole grid: reduces every tile, joins them, and raises each cell to its basin's level.
 
+use std::mem::take;
+
 use super::basins::ROWS_AHEAD;
 use super::cell::Height;
 use super::forest::{Forester, Link};
 use super::raster::Land;
 use super::shape::{COLUMN, Plane, ROW, rows, sum};
 use super::shares::{Share, Shares};
-use super::tile::{Outlets, Pin, Reducer, Tile};
+use super::tile::{Outlets, Pin, Reducer, Shelf, Tile};
 use super::tiling::{Face, Tiling, Window};
 use crate::error::{Error, Stop, fail};
 use crate::platform::array::Array;
@@ -15,6 +17,9 @@ use crate::watch::Watch;
 
 /// A thread is worth starting for so many cells.
 const CELLS_PER_THREAD: usize = 1 << 16;
+
+/// About so on rough terrain. A shelf starts with room for that.
+const CELLS_PER_BASIN: usize = 16;
 
 /// Reducing a cell takes about this many times as long as raising it.
 const STEPS_TO_REDUCE: usize = 3;
@@ -41,7 +46,8 @@ struct Pins<H> {
 
 /// Tiles that have been joined.
 struct Joined<H> {
-    tiles: Array<Tile<H>>,
+    tiles: Array<Tile>,
+    shelves: Array<Shelf<H>>,
     links: Array<Link<H>>,
 }
 
@@ -66,8 +72,12 @@ impl<H: Height> Survey<'_, H> {
         let (land, tiling) = (self.land, Tiling::new(self.land.shape));
         let mut labels = Array::zeroed(land.shape.cells())?;
         with_team(|team| {
-            let joined = self.join(1, &mut labels, team, watch)?;
-            let most = joined.tiles.iter().map(|tile| tile.links.len()).max();
+            let Joined {
+                mut tiles,
+                shelves,
+                links,
+            } = self.join(1, &mut labels, team, watch)?;
+            let most = tiles.iter().map(|tile| tile.links(&shelves).len()).max();
             let mut raisers = Array::new();
             for _ in 0..self.team_size() {
                 let mut raiser = [Array::new(), Array::new()];
@@ -75,17 +85,15 @@ impl<H: Height> Survey<'_, H> {
                 raiser[1].make_room(tiling.window(0).lengths[COLUMN])?;
                 raisers.try_push(raiser)?;
             }
-            let Joined { mut tiles, links } = joined;
-            let job =
-                |[levels, row]: &mut [Array<H>; 2], share: Share<'_, H>, _: &mut Watch<'_>| {
-                    let (window, labels) = (&share.window, &*share.labels);
-                    list_levels(share.tile, &links, levels);
-                    row.resize(window.owned[COLUMN], H::OUTLET);
-                    // SAFETY: by the contract above, and no other tile answers for these cells. The labels
-                    // are this tile's.
-                    unsafe { raise_tile(land, window, labels, levels, row, answer) };
-                    Ok(window.owned_cells())
-                };
+            let job = |[levels, row]: &mut [Array<H>; 2], share: Share<'_>, _: &mut Watch<'_>| {
+                let (window, labels) = (&share.window, &*share.labels);
+                list_levels(share.tile, &shelves, &links, levels);
+                row.resize(window.owned[COLUMN], H::OUTLET);
+                // SAFETY: by the contract above, and no other tile answers for these cells. The labels
+                // are this tile's.
+                unsafe { raise_tile(land, window, labels, levels, row, answer) };
+                Ok(window.owned_cells())
+            };
             let shares = Shares::new(&tiling, &mut tiles, &mut labels);
             Ok(shares.deal(team, &mut raisers, watch, job)?)
         })
@@ -105,15 +113,20 @@ impl<H: Height> Survey<'_, H> {
     ) -> Result<Joined<H>, Error> {
         let (land, outlets, tiling) = (self.land, &self.outlets, Tiling::new(self.land.shape));
         let pins = self.sort_pins(&tiling, watch)?;
-        let mut tiles = Array::collect((0..tiling.count()).map(|_| Tile::new()))?;
-        let mut reducers = Array::collect((0..self.team_size()).map(|_| Reducer::new()))?;
+        let mut tiles = Array::collect((0..tiling.count()).map(|_| Tile::default()))?;
+        let mut reducers = Array::collect((0..self.team_size()).map(Reducer::new))?;
+        let share = labels.len() / reducers.len();
+        for reducer in &mut reducers {
+            reducer.shelf.make_room(share / CELLS_PER_BASIN)?;
+        }
         let shares = Shares::new(&tiling, &mut tiles, labels);
         shares.deal(team, &mut reducers, watch, |reducer, share, watch| {
             *share.tile =
                 reducer.reduce(land, &share.window, outlets, pins.of(share.index), watch)?;
-            reducer.keep_labels(&share.window, share.labels);
+            reducer.keep_labels(share.tile, &share.window, share.labels);
             Ok(STEPS_TO_REDUCE * share.window.owned_cells())
         })?;
+        let shelves = Array::collect(reducers.iter_mut().map(|reducer| take(&mut reducer.shelf)))?;
         drop(reducers);
         if let Some(cell) = tiles.iter().filter_map(|tile| tile.first_nan).min() {
             fail!(InvalidArgument, "the initial value of cell {cell} is NaN");
@@ -130,28 +143,33 @@ impl<H: Height> Survey<'_, H> {
         let mut forester = Forester::new();
         for (index, tile) in tiles.iter().enumerate() {
             let (window, node) = (tiling.window(index), |own| tile.node(own));
-            for (own, link) in (0..tile.terminals).zip(&tile.links) {
+            for (own, link) in (0..tile.terminals).zip(tile.links(&shelves)) {
                 forester.add(link.height, [node(own), node(link.node)])?;
             }
             for far in Face::all(land.shape.axes()).filter(|face| face.is_far) {
                 if !window.is_outer(far) {
                     let (next, is_far) = (tiling.next(index, far.axis), false);
-                    let facing = tiles[next].ports(Face { is_far, ..far });
-                    for (port, other) in tile.ports(far).iter().zip(facing) {
+                    let facing = tiles[next].ports(Face { is_far, ..far }, &shelves);
+                    for (port, other) in tile.ports(far, &shelves).iter().zip(facing) {
                         let ends = [node(port.node), tiles[next].node(other.node)];
                         forester.add(port.height, ends)?;
                     }
                 }
             }
-            for (at, (cell, pin)) in tile.pins().iter().zip(pins.of(index)).enumerate() {
+            for (at, (cell, pin)) in tile.pins(&shelves).iter().zip(pins.of(index)).enumerate() {
                 watch.pulse(at)?;
                 let height = cell.height.max(pin.link.height);
                 forester.add(height, [node(cell.node), pin.link.node])?;
             }
-            watch.pass(tile.terminals as usize + tile.pins().len())?;
+            watch.pass(tile.terminals as usize + pins.of(index).len())?;
         }
-        let links = forester.grow(nodes, kept, watch)?;
-        Ok(Joined { tiles, links })
+        let mut links = Array::new();
+        forester.grow(nodes, kept, &mut links, watch)?;
+        Ok(Joined {
+            tiles,
+            shelves,
+            links,
+        })
     }
 
     fn sort_pins(&self, tiling: &Tiling, watch: &mut Watch<'_>) -> Result<Pins<H>, Stop> {
@@ -186,10 +204,16 @@ impl<H> Pins<H> {
 }
 
 /// The level of each of a tile's basins. One that never drains gets the lowest, which raises nothing.
-fn list_levels<H: Height>(tile: &Tile<H>, joined: &[Link<H>], levels: &mut Array<H>) {
-    levels.resize(tile.links.len(), H::OUTLET);
+fn list_levels<H: Height>(
+    tile: &Tile,
+    shelves: &[Shelf<H>],
+    joined: &[Link<H>],
+    levels: &mut Array<H>,
+) {
+    let links = tile.links(shelves);
+    levels.resize(links.len(), H::OUTLET);
     let levels = &mut **levels;
-    for (basin, link) in (0..).zip(&tile.links).skip(1) {
+    for (basin, link) in (0..).zip(links).skip(1) {
         levels[basin as usize] = match basin < tile.terminals {
             true => joined[tile.node(basin) as usize].height,
             false => link.height.max(levels[link.node as usize]),

@@ -32,32 +32,27 @@ pub(super) struct Pin<H> {
     pub(super) link: Link<H>,
 }
 
-pub(super) struct Tile<H> {
-    /// For each basin, a link to a terminal or the sea.
-    pub(super) links: Array<Link<H>>,
+/// A reduced tile. Its links lie on the *shelf* of the thread that reduced it, since an array for each
+/// tile would have the threads wait for each other while the allocator grows.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tile {
+    shelf: usize,
+    /// Where on the shelf each face's ports start; then the pins, and the basins; and where those end.
+    starts: [usize; 9],
     /// How many there are, with the sea.
     pub(super) terminals: u32,
     /// In the join, the node before its first terminal.
     pub(super) base: u32,
-    /// The link from each port to its terminal, face by face; and then from each pin.
-    ports: Array<Link<H>>,
-    face_starts: [u32; 7],
     /// The first cell with data whose initial value is NaN.
     pub(super) first_nan: Option<usize>,
 }
 
-impl<H> Tile<H> {
-    pub(super) fn new() -> Self {
-        Self {
-            links: Array::new(),
-            terminals: 0,
-            base: 0,
-            ports: Array::new(),
-            face_starts: [0; 7],
-            first_nan: None,
-        }
-    }
+pub(super) type Shelf<H> = Array<Link<H>>;
 
+const PINS: usize = 6;
+const BASINS: usize = 7;
+
+impl Tile {
     /// A terminal's node in the join.
     pub(super) fn node(&self, terminal: u32) -> u32 {
         if terminal == SEA {
@@ -67,18 +62,31 @@ impl<H> Tile<H> {
         }
     }
 
-    pub(super) fn ports(&self, face: Face) -> &[Link<H>] {
-        let [start, end] = [0, 1].map(|next| self.face_starts[face.index() + next] as usize);
-        &self.ports[start..end]
+    /// The link from each port of this face to its terminal.
+    pub(super) fn ports<'a, H>(&self, face: Face, shelves: &'a [Shelf<H>]) -> &'a [Link<H>] {
+        self.part(face.index(), shelves)
     }
 
-    pub(super) fn pins(&self) -> &[Link<H>] {
-        &self.ports[self.face_starts[6] as usize..]
+    /// The link from each pin's cell to its terminal.
+    pub(super) fn pins<'a, H>(&self, shelves: &'a [Shelf<H>]) -> &'a [Link<H>] {
+        self.part(PINS, shelves)
+    }
+
+    /// The link from each basin to a terminal or the sea.
+    pub(super) fn links<'a, H>(&self, shelves: &'a [Shelf<H>]) -> &'a [Link<H>] {
+        self.part(BASINS, shelves)
+    }
+
+    fn part<'a, H>(&self, part: usize, shelves: &'a [Shelf<H>]) -> &'a [Link<H>] {
+        &shelves[self.shelf][self.starts[part]..self.starts[part + 1]]
     }
 }
 
-/// One thread's scratch memory.
+/// One thread's memory.
 pub(super) struct Reducer<H> {
+    pub(super) shelf: Shelf<H>,
+    /// Which shelf that is.
+    index: usize,
     basins: Basins<H>,
     forester: Forester<H>,
     /// Each basin's lowest outlet.
@@ -87,8 +95,10 @@ pub(super) struct Reducer<H> {
 }
 
 impl<H: Height> Reducer<H> {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(index: usize) -> Self {
         Self {
+            shelf: Array::new(),
+            index,
             basins: Basins::new(),
             forester: Forester::new(),
             spills: Array::new(),
@@ -104,23 +114,26 @@ impl<H: Height> Reducer<H> {
         outlets: &Outlets<'_>,
         pins: &[Pin<H>],
         watch: &mut Watch<'_>,
-    ) -> Result<Tile<H>, Stop> {
-        let mut tile = Tile::new();
+    ) -> Result<Tile, Stop> {
+        let mut tile = Tile {
+            shelf: self.index,
+            starts: [self.shelf.len(); 9],
+            ..Tile::default()
+        };
         self.basins.find(land, window, outlets.gaps)?;
         for face in Face::all(land.shape.axes()) {
             if !window.is_outer(face) {
-                self.list_ports(face, &mut tile.ports)?;
+                self.list_ports(face)?;
             }
-            tile.face_starts[face.index() + 1] = tile.ports.len() as u32;
+            tile.starts[face.index() + 1] = self.shelf.len();
         }
-        tile.ports.make_room(pins.len())?;
         for (index, pin) in pins.iter().enumerate() {
             watch.pulse(index)?;
             let point = land.shape.point(pin.cell);
             let point = [0, 1, 2].map(|axis| point[axis] - window.start[axis]);
-            tile.ports
-                .push(self.link_from(self.basins.frame.place(point)));
+            self.link_from(self.basins.frame.place(point))?;
         }
+        tile.starts[BASINS] = self.shelf.len();
         tile.terminals = self.basins.count.into();
         self.basins.name_the_rest(land.codec.isa);
 
@@ -140,12 +153,23 @@ impl<H: Height> Reducer<H> {
             self.forester.add(height, [SEA, basin])?;
         }
         self.basins.list_passes(&mut self.forester.passes)?;
-        tile.links = (self.forester).grow(count as u32, tile.terminals, &mut Watch::idle())?;
+        (self.forester).grow(
+            count as u32,
+            tile.terminals,
+            &mut self.shelf,
+            &mut Watch::idle(),
+        )?;
+        tile.starts[BASINS + 1] = self.shelf.len();
         Ok(tile)
     }
 
-    /// Copies out the basins of the cells that the last tile answers for.
-    pub(super) fn keep_labels(&self, window: &Window, kept: &mut [u16]) {
+    /// Copies out the basins of the cells that the last tile answers for. If none are wanted, neither
+    /// are the links of any but its terminals.
+    pub(super) fn keep_labels(&mut self, tile: &mut Tile, window: &Window, kept: &mut [u16]) {
+        if kept.is_empty() {
+            tile.starts[BASINS + 1] = tile.starts[BASINS] + tile.terminals as usize;
+            self.shelf.truncate(tile.starts[BASINS + 1]);
+        }
         let Basins { labels, frame, .. } = &self.basins;
         for (row, kept) in rows(window.owned).zip(kept.chunks_mut(window.owned[COLUMN])) {
             kept.copy_from_slice(&labels[frame.place(row)..][..kept.len()]);
@@ -153,7 +177,7 @@ impl<H: Height> Reducer<H> {
     }
 
     #[inline(never)]
-    fn list_ports(&mut self, face: Face, ports: &mut Array<Link<H>>) -> Result<(), Stop> {
+    fn list_ports(&mut self, face: Face) -> Result<(), Stop> {
         let frame = self.basins.frame;
         let [outer, inner] = face.along().map(|axis| frame.strides[axis]);
         face.points(frame.lengths).try_for_each(|point| {
@@ -162,20 +186,20 @@ impl<H: Height> Reducer<H> {
                 heights[place - step] > heights[place] && heights[place + step] >= heights[place]
             };
             match is_least(inner) && (outer == 0 || is_least(outer)) {
-                true => ports.try_push(self.link_from(place)),
+                true => self.link_from(place),
                 false => Ok(()),
             }
         })
     }
 
-    /// Makes a terminal of this cell's basin.
-    fn link_from(&mut self, place: usize) -> Link<H> {
+    /// Makes a terminal of this cell's basin, and shelves the link to it.
+    fn link_from(&mut self, place: usize) -> Result<(), Stop> {
         let height = self.basins.heights[place];
         let node = match height == H::WALL {
             true => SEA,
             false => self.basins.name(place).into(),
         };
-        Link { height, node }
+        self.shelf.try_push(Link { height, node })
     }
 
     #[inline(never)]

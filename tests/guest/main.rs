@@ -19,7 +19,7 @@ use tempfile::NamedTempFile;
 const FLAGS: [&str; 5] = ["-std=c11", "-pedantic", "-D_GNU_SOURCE", "-O1", "-pthread"];
 
 /// What the programs share, compiled once.
-static COMMON: LazyLock<[PathBuf; 8]> = LazyLock::new(|| {
+static COMMON: LazyLock<[PathBuf; 9]> = LazyLock::new(|| {
     [
         "check",
         "host",
@@ -29,6 +29,7 @@ static COMMON: LazyLock<[PathBuf; 8]> = LazyLock::new(|| {
         "calls",
         "constrained_calls",
         "scene",
+        "land",
     ]
     .map(compile_common)
 });
@@ -119,6 +120,9 @@ tests! {
     reports_may_cancel_two_threads: "cancel" "two-threads",
     reports_may_cancel_under_constraints: "cancel" "constrained",
     reports_are_frequent: "cancel" "frequency",
+    a_grids_allocations_may_fail: "grids" "memory",
+    a_grids_reports_may_cancel: "grids" "cancel",
+    a_small_stack_is_enough_for_grids: "grids" "stack",
     random_calls_match_a_model: "random_calls" "1" "50000",
 }
 

@@ -318,10 +318,10 @@ int main(void) {
     OK(ssbp_result_new(&result));
     OK(ssbp_route_new(&route));
 
-    void (*const kinds[])(void) = {null_handles,       null_arguments, ids_out_of_range,
-                                   bad_values,         bad_rows,       bad_last_edge,
-                                   wrong_types,        short_buffers,  overflowing_counts,
-                                   misuse_constraints, misuse_routes,  misuse_amounts};
+    void (*const kinds[])(void) = {
+        null_handles,  null_arguments, ids_out_of_range, bad_values,         bad_rows,
+        bad_last_edge, wrong_types,    short_buffers,    overflowing_counts, misuse_constraints,
+        misuse_routes, misuse_amounts, misuse_grids};
     for (size_t kind = 0; kind < COUNT(kinds); kind++) {
         kinds[kind]();
         check_nothing_changed();

@@ -1,9 +1,8 @@
 /* Every engine handles a chain and a star of a million vertices on a 64 KiB stack. That is also
  * enough for every call under constraints, and for routes along a long ladder. */
+#include "common/host.h"
 #include "common/scene.h"
 #include "small_stack/ladder.h"
-
-#include <pthread.h>
 
 #define VERTICES 1000000
 #define LAST (VERTICES - 1)
@@ -66,15 +65,6 @@ static void *run(void *context) {
     ssbp_result_free(with.result);
     ssbp_route_free(with.route);
     return NULL;
-}
-
-static void on_small_stack(void *(*work)(void *), void *context) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0);
-    CHECK(pthread_attr_setstacksize(&attributes, 64 << 10) == 0);
-    CHECK(pthread_create(&thread, &attributes, work, context) == 0);
-    CHECK(pthread_join(thread, NULL) == 0);
 }
 
 static void *run_plan(void *context) {

@@ -70,7 +70,7 @@ start_wine() {
 compile() {
     local source
     for source in tests/platforms/*.c \
-        tests/guest/common/{check,network,question,answers,calls,constrained_calls,scene}.c; do
+        tests/guest/common/{check,network,question,answers,calls,constrained_calls,scene,land}.c; do
         "${compiler[@]}" "${flags[@]}" -c "$source" -o "$scratch/objects/${source//\//-}.o"
     done
 }

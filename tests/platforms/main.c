@@ -9,5 +9,6 @@ int main(void) {
     check_edits();
     check_every_call();
     check_large_graphs();
+    check_grids();
     return 0;
 }

@@ -12,6 +12,7 @@ static const int32_t KERNELS[] = {SSBP_KERNEL_BEST, SSBP_KERNEL_PORTABLE, SSBP_K
 
 void check_every_call(void);
 void check_large_graphs(void);
+void check_grids(void);
 void check_edits(void);
 void check_extreme_values(void);
 void check_overflows(void);

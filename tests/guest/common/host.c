@@ -210,3 +210,12 @@ int pthread_join(pthread_t id, void **returned) {
     host.threads_running -= status == 0;
     return status;
 }
+
+void on_small_stack(void *(*work)(void *), void *context) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    CHECK(pthread_attr_init(&attributes) == 0);
+    CHECK(pthread_attr_setstacksize(&attributes, 64 << 10) == 0);
+    CHECK(pthread_create(&thread, &attributes, work, context) == 0);
+    CHECK(pthread_join(thread, NULL) == 0);
+}

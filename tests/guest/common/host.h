@@ -38,4 +38,7 @@ extern _Thread_local sigset_t child_mask;
 void host_refuse(long first, long last);
 void host_relent(void);
 
+/* Runs `work` on a thread with 64 KiB of stack, and waits for it. */
+void on_small_stack(void *(*work)(void *), void *context);
+
 #endif

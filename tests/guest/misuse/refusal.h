@@ -11,7 +11,7 @@ extern ssbp_options *options;
 extern ssbp_result *result;
 extern ssbp_route *route;
 
-void misuse_constraints(void), misuse_routes(void), misuse_amounts(void);
+void misuse_constraints(void), misuse_routes(void), misuse_amounts(void), misuse_grids(void);
 
 void check_message(const char *file, int line, const char *message, const char *part);
 
