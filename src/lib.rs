@@ -31,6 +31,8 @@
 //! depend on the engine, the seed, the threads or the processor; on one thread, the same calls give
 //! the same routes.
 //!
+//! For terrain and images, a [`Grid`] answers on your own slices and stores no edges.
+//!
 //! Running out of memory is an [`Error`], never an abort. The C interface, `include/ssbp.h`, is a
 //! thin layer over this one.
 

@@ -11,3 +11,4 @@ mod shapes;
 mod sizes;
 mod terrain;
 mod tiny;
+mod vast;
