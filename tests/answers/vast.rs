@@ -4,7 +4,7 @@ use ssbp::{Grid, Options};
 
 /// Dykes of one height part the grid into fields, so each field fills as it would alone.
 #[test]
-#[ignore = "needs 14 GB: cargo test --release --test answers -- --ignored"]
+#[ignore = "needs 21 GB: cargo test --release --test answers -- --ignored"]
 fn ids_past_32_bits() {
     const FIELD: usize = 97;
     const SIDE: usize = 680 * FIELD + 1;
