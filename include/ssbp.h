@@ -30,9 +30,10 @@
  *   cell to neighbouring cell, and its width is its least cell, or in a minimax
  *   grid its greatest; both ends count. A cell's id is its index in row-major
  *   order, whatever the strides. A cell has no data if it is NaN, has the grid's
- *   no-data value, or has a byte other than 0 in mask, which may be NULL. Of the
- *   options, a grid uses the threads, the kernel and the progress callback. It
- *   refuses a floor, exclusions, groups and limits, with INVALID_ARGUMENT.
+ *   no-data value, or has a byte other than 0 in no_data_mask, which may be NULL.
+ *   Of the options, a grid uses the threads, the kernel and the progress callback.
+ *   It refuses a floor, exclusions, groups and limits with INVALID_ARGUMENT, and
+ *   likewise an array that is not aligned for its type.
  *
  * ERRORS
  *   Besides the errors that it lists, any call that returns a status may give
@@ -66,7 +67,8 @@
  *
  * LIMITS
  *   2^32 - 1 vertices, and 2^32 - 1 directed or 2^31 - 1 undirected edges.
- *   A grid is bounded only by memory and addresses.
+ *   A grid call gives TOO_LARGE for arrays that cannot be addressed, and may for
+ *   over 2^35 cells, or 2^32 sources and as many targets.
  */
 
 #ifndef SSBP_H
@@ -255,15 +257,15 @@ extern "C" {
 #define SSBP_CELL_DOUBLE 7
 
 /**
+ * Grid flag: a cell has 8 or 26 neighbours, not 4 or 6.
+ */
+#define SSBP_GRID_ALL_NEIGHBOURS 1
+
+/**
  * Grid flag: a path's width is its greatest cell, and the least is best.
  * Terrain is minimax.
  */
-#define SSBP_GRID_MINIMAX 1
-
-/**
- * Grid flag: a cell has 8 or 26 neighbours, not 4 or 6.
- */
-#define SSBP_GRID_ALL_NEIGHBOURS 2
+#define SSBP_GRID_MINIMAX 2
 
 /**
  * Grid flag: a cell without data is a wall, which no path enters. Otherwise it
@@ -278,7 +280,7 @@ extern "C" {
 #define SSBP_ARRAY_CELLS 1
 
 /**
- * Array: its `mask`.
+ * Array: its `no_data_mask`.
  */
 #define SSBP_ARRAY_MASK 2
 
@@ -1336,10 +1338,12 @@ ssbp_status ssbp_grid_set_strides(ssbp_grid *grid,
 ssbp_status ssbp_grid_set_no_data(ssbp_grid *grid, double value);
 
 /**
- * Stores in answer the width of every cell from the border, which in three
- * dimensions is all six faces. In a minimax grid, that fills depressions. A
- * cell without data is copied as it is, and so is one that walls shut off from
- * every outlet. O(n log n) at worst for n cells, and linear in practice.
+ * Stores in answer the width of every cell from the border. In a minimax grid,
+ * that fills depressions. In three dimensions the border is all six faces, so
+ * give a single layer as two. A cell without data is copied as it is, and so is
+ * one that no outlet reaches. O(n log n) at worst for n cells, and linear in
+ * practice. Scratch memory is 2 bytes a cell and 8 a pit, or 16 for doubles and
+ * 32-bit integers: about 3 bytes a cell on terrain, and up to 18 on a chequer.
  *
  * answer may be cells itself, with the same strides. Only CANCELLED can leave
  * it part written, and the same call then completes it.
@@ -1349,19 +1353,19 @@ ssbp_status ssbp_grid_set_no_data(ssbp_grid *grid, double value);
  */
 ssbp_status ssbp_grid_fill(ssbp_grid *grid,
                            const void *cells,
-                           const uint8_t *mask,
+                           const uint8_t *no_data_mask,
                            const ssbp_options *options,
                            void *answer);
 
 /**
  * As ssbp_grid_fill, from count cells in place of the border. They may repeat,
- * and must not lie within answer.
+ * and must not lie within answer. Each takes 24 bytes of scratch memory.
  *
  * Errors: as for ssbp_grid_fill; OUT_OF_RANGE.
  */
 ssbp_status ssbp_grid_fill_outlets(ssbp_grid *grid,
                                    const void *cells,
-                                   const uint8_t *mask,
+                                   const uint8_t *no_data_mask,
                                    const uint64_t *outlets,
                                    size_t count,
                                    const ssbp_options *options,
@@ -1371,15 +1375,18 @@ ssbp_status ssbp_grid_fill_outlets(ssbp_grid *grid,
  * As ssbp_grid_fill, but a path may start at any cell, and is then no wider
  * than its initial value, which has the cells' type. That is greyscale
  * reconstruction by dilation, or in a minimax grid by erosion, of the marker
- * `initial` by the image `cells`. The no-data value means nothing special in
- * initial. answer may also be initial itself.
+ * `initial` by the image `cells`. answer may also be initial itself.
+ *
+ * The no-data value is an ordinary number in initial, so a cell with data can
+ * get it as its answer. If that was written over cells, repeating a cancelled
+ * call does not complete it.
  *
  * Errors: as for ssbp_grid_fill; INVALID_ARGUMENT if a cell with data has NaN
  * as its initial value.
  */
 ssbp_status ssbp_grid_reconstruct(ssbp_grid *grid,
                                   const void *cells,
-                                  const uint8_t *mask,
+                                  const uint8_t *no_data_mask,
                                   const void *initial,
                                   const ssbp_options *options,
                                   void *answer);
@@ -1389,14 +1396,16 @@ ssbp_status ssbp_grid_reconstruct(ssbp_grid *grid,
  * the fewest cells. It does not depend on the threads or the kernel. Stores its
  * width in *width, unless that is NULL: the value of its worst cell, or the
  * best infinity if none of its cells has data. With no route, that is the worst
- * infinity, whatever the type. It reads the whole grid, however near the ends.
+ * infinity, whatever the type; but an infinite cell can be crossed, so only a
+ * count of 0 cells means no route. It reads the whole grid, however near the
+ * ends.
  *
  * Errors: OUT_OF_RANGE, CANCELLED; INVALID_ARGUMENT for
  * SSBP_POLICY_WIDEST_OF_CHEAPEST.
  */
 ssbp_status ssbp_grid_route(ssbp_grid *grid,
                             const void *cells,
-                            const uint8_t *mask,
+                            const uint8_t *no_data_mask,
                             const uint64_t *sources,
                             size_t source_count,
                             const uint64_t *targets,
@@ -1423,7 +1432,7 @@ const uint64_t *ssbp_grid_route_cells(const ssbp_grid *grid, size_t *count);
  */
 ssbp_status ssbp_grid_reduce_tile(ssbp_grid *grid,
                                   const void *cells,
-                                  const uint8_t *mask,
+                                  const uint8_t *no_data_mask,
                                   uint32_t shared_sides,
                                   const ssbp_options *options);
 
@@ -1440,7 +1449,8 @@ const uint8_t *ssbp_grid_summary(const ssbp_grid *grid, size_t *count);
  * the others. The tile in row i and column j of the table has
  * `summaries[i * tile_columns + j]`, and its size is at the same index of
  * sizes. scratch is any grid, and holds any message. This takes one thread, and
- * about four times the summaries' memory. A failure changes no summary.
+ * about four times the summaries' memory. A failure changes no summary: once
+ * it has begun to rewrite them, it ends with SSBP_OK even if cancelled.
  *
  * Errors: CANCELLED; INVALID_ARGUMENT for a summary that is damaged, overlaps
  * another, or does not fit its neighbours; TOO_LARGE if tiles meet in 2^32
@@ -1456,14 +1466,15 @@ ssbp_status ssbp_grid_join_tiles(ssbp_grid *scratch,
 /**
  * As ssbp_grid_fill for one tile, from the same cells that were reduced and its
  * joined summary, which must not lie within answer. Neighbours give their shared
- * cells the same answer.
+ * cells the same answer. Those must not have been overwritten yet: by a
+ * neighbour that was finished in the same array, or by a cancelled call.
  *
  * Errors: as for ssbp_grid_fill; INVALID_ARGUMENT for a summary that is damaged
  * or not joined, or whose shape, settings or shared cells are another tile's.
  */
 ssbp_status ssbp_grid_finish_tile(ssbp_grid *grid,
                                   const void *cells,
-                                  const uint8_t *mask,
+                                  const uint8_t *no_data_mask,
                                   const uint8_t *summary,
                                   size_t size,
                                   const ssbp_options *options,

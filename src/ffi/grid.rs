@@ -26,11 +26,11 @@ pub const SSBP_CELL_FLOAT: i32 = 6;
 /// Cell type: double.
 pub const SSBP_CELL_DOUBLE: i32 = 7;
 
+/// Grid flag: a cell has 8 or 26 neighbours, not 4 or 6.
+pub const SSBP_GRID_ALL_NEIGHBOURS: u32 = 1;
 /// Grid flag: a path's width is its greatest cell, and the least is best.
 /// Terrain is minimax.
-pub const SSBP_GRID_MINIMAX: u32 = 1;
-/// Grid flag: a cell has 8 or 26 neighbours, not 4 or 6.
-pub const SSBP_GRID_ALL_NEIGHBOURS: u32 = 2;
+pub const SSBP_GRID_MINIMAX: u32 = 2;
 /// Grid flag: a cell without data is a wall, which no path enters. Otherwise it
 /// is an outlet, which narrows no path, and where the paths of a fill or a
 /// reconstruction may start.
@@ -38,7 +38,7 @@ pub const SSBP_GRID_NO_DATA_WALL: u32 = 4;
 
 /// Array: the `cells` of a grid call.
 pub const SSBP_ARRAY_CELLS: u32 = 1;
-/// Array: its `mask`.
+/// Array: its `no_data_mask`.
 pub const SSBP_ARRAY_MASK: u32 = 2;
 /// Array: its `initial` values.
 pub const SSBP_ARRAY_INITIAL: u32 = 4;
@@ -82,7 +82,7 @@ impl ssbp_grid {
     ) -> Result<Plane<'a>, Fault> {
         let index = role.trailing_zeros() as usize;
         let (name, strides) = (
-            ["cells", "mask", "initial", "answer"][index],
+            ["cells", "no_data_mask", "initial", "answer"][index],
             self.strides[index],
         );
         let bytes = match role {
@@ -100,28 +100,28 @@ impl ssbp_grid {
     pub(super) unsafe fn raster<'a>(
         &self,
         cells: *const c_void,
-        mask: *const u8,
+        no_data_mask: *const u8,
     ) -> Result<Raster<'a>, Fault> {
         Ok(Raster {
             form: self.form,
             cell: self.cell,
             cells: unsafe { self.plane(SSBP_ARRAY_CELLS, cells) }?,
-            mask: match mask.is_null() {
+            mask: match no_data_mask.is_null() {
                 true => None,
-                false => Some(unsafe { self.plane(SSBP_ARRAY_MASK, mask.cast()) }?),
+                false => Some(unsafe { self.plane(SSBP_ARRAY_MASK, no_data_mask.cast()) }?),
             },
         })
     }
 
     unsafe fn fill(
         &self,
-        (cells, mask): (*const c_void, *const u8),
+        (cells, no_data_mask): (*const c_void, *const u8),
         starts: Starts<'_>,
         options: *const ssbp_options,
         answer: *mut c_void,
     ) -> Result<(), Fault> {
         unsafe {
-            let raster = self.raster(cells, mask)?;
+            let raster = self.raster(cells, no_data_mask)?;
             let answer = self.plane(SSBP_ARRAY_ANSWER, answer)?;
             with_options(options, |options| raster.fill(starts, options, &answer))
         }
@@ -167,7 +167,11 @@ pub unsafe extern "C" fn ssbp_grid_new(
         if !(2..=3).contains(&dimensions) {
             return Err(Fault::unknown("count of dimensions", dimensions as i32));
         }
-        let shape = Shape::new(unsafe { array("shape", shape, dimensions) }?)?;
+        let shape = Shape::new(
+            unsafe { array("shape", shape, dimensions) }?
+                .iter()
+                .copied(),
+        )?;
         Ok(ssbp_grid {
             form: Form {
                 shape,
@@ -240,10 +244,12 @@ pub unsafe extern "C" fn ssbp_grid_set_no_data(grid: *mut ssbp_grid, value: f64)
     }
 }
 
-/// Stores in answer the width of every cell from the border, which in three
-/// dimensions is all six faces. In a minimax grid, that fills depressions. A
-/// cell without data is copied as it is, and so is one that walls shut off from
-/// every outlet. O(n log n) at worst for n cells, and linear in practice.
+/// Stores in answer the width of every cell from the border. In a minimax grid,
+/// that fills depressions. In three dimensions the border is all six faces, so
+/// give a single layer as two. A cell without data is copied as it is, and so is
+/// one that no outlet reaches. O(n log n) at worst for n cells, and linear in
+/// practice. Scratch memory is 2 bytes a cell and 8 a pit, or 16 for doubles and
+/// 32-bit integers: about 3 bytes a cell on terrain, and up to 18 on a chequer.
 ///
 /// answer may be cells itself, with the same strides. Only CANCELLED can leave
 /// it part written, and the same call then completes it.
@@ -254,26 +260,26 @@ pub unsafe extern "C" fn ssbp_grid_set_no_data(grid: *mut ssbp_grid, value: f64)
 pub unsafe extern "C" fn ssbp_grid_fill(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     options: *const ssbp_options,
     answer: *mut c_void,
 ) -> ssbp_status {
     unsafe {
         writing(grid, |grid| {
-            grid.fill((cells, mask), Starts::Border, options, answer)
+            grid.fill((cells, no_data_mask), Starts::Border, options, answer)
         })
     }
 }
 
 /// As ssbp_grid_fill, from count cells in place of the border. They may repeat,
-/// and must not lie within answer.
+/// and must not lie within answer. Each takes 24 bytes of scratch memory.
 ///
 /// Errors: as for ssbp_grid_fill; OUT_OF_RANGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ssbp_grid_fill_outlets(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     outlets: *const u64,
     count: usize,
     options: *const ssbp_options,
@@ -282,7 +288,7 @@ pub unsafe extern "C" fn ssbp_grid_fill_outlets(
     unsafe {
         writing(grid, |grid| {
             let outlets = Starts::Cells(array("outlets", outlets, count)?);
-            grid.fill((cells, mask), outlets, options, answer)
+            grid.fill((cells, no_data_mask), outlets, options, answer)
         })
     }
 }
@@ -290,8 +296,11 @@ pub unsafe extern "C" fn ssbp_grid_fill_outlets(
 /// As ssbp_grid_fill, but a path may start at any cell, and is then no wider
 /// than its initial value, which has the cells' type. That is greyscale
 /// reconstruction by dilation, or in a minimax grid by erosion, of the marker
-/// `initial` by the image `cells`. The no-data value means nothing special in
-/// initial. answer may also be initial itself.
+/// `initial` by the image `cells`. answer may also be initial itself.
+///
+/// The no-data value is an ordinary number in initial, so a cell with data can
+/// get it as its answer. If that was written over cells, repeating a cancelled
+/// call does not complete it.
 ///
 /// Errors: as for ssbp_grid_fill; INVALID_ARGUMENT if a cell with data has NaN
 /// as its initial value.
@@ -299,7 +308,7 @@ pub unsafe extern "C" fn ssbp_grid_fill_outlets(
 pub unsafe extern "C" fn ssbp_grid_reconstruct(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     initial: *const c_void,
     options: *const ssbp_options,
     answer: *mut c_void,
@@ -307,7 +316,7 @@ pub unsafe extern "C" fn ssbp_grid_reconstruct(
     unsafe {
         writing(grid, |grid| {
             let initial = Starts::Initial(grid.plane(SSBP_ARRAY_INITIAL, initial)?);
-            grid.fill((cells, mask), initial, options, answer)
+            grid.fill((cells, no_data_mask), initial, options, answer)
         })
     }
 }
@@ -316,7 +325,9 @@ pub unsafe extern "C" fn ssbp_grid_reconstruct(
 /// the fewest cells. It does not depend on the threads or the kernel. Stores its
 /// width in *width, unless that is NULL: the value of its worst cell, or the
 /// best infinity if none of its cells has data. With no route, that is the worst
-/// infinity, whatever the type. It reads the whole grid, however near the ends.
+/// infinity, whatever the type; but an infinite cell can be crossed, so only a
+/// count of 0 cells means no route. It reads the whole grid, however near the
+/// ends.
 ///
 /// Errors: OUT_OF_RANGE, CANCELLED; INVALID_ARGUMENT for
 /// SSBP_POLICY_WIDEST_OF_CHEAPEST.
@@ -324,7 +335,7 @@ pub unsafe extern "C" fn ssbp_grid_reconstruct(
 pub unsafe extern "C" fn ssbp_grid_route(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     sources: *const u64,
     source_count: usize,
     targets: *const u64,
@@ -334,7 +345,7 @@ pub unsafe extern "C" fn ssbp_grid_route(
 ) -> ssbp_status {
     unsafe {
         writing(grid, |grid| {
-            let raster = grid.raster(cells, mask)?;
+            let raster = grid.raster(cells, no_data_mask)?;
             let sources = array("sources", sources, source_count)?;
             let targets = array("targets", targets, target_count)?;
             // A new array, since the ends may be the last route's cells.

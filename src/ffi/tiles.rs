@@ -34,7 +34,7 @@ pub const SSBP_SIDE_RIGHT: u32 = 8;
 pub unsafe extern "C" fn ssbp_grid_reduce_tile(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     shared_sides: u32,
     options: *const ssbp_options,
 ) -> ssbp_status {
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn ssbp_grid_reduce_tile(
         writing(grid, |grid| {
             check_bits("sides", shared_sides, sides.iter().sum())?;
             let shared = sides.map(|side| shared_sides & side != 0);
-            let raster = grid.raster(cells, mask)?;
+            let raster = grid.raster(cells, no_data_mask)?;
             with_options(options, |options| {
                 raster.reduce_tile(shared, options, &mut grid.summary)
             })
@@ -69,7 +69,8 @@ pub unsafe extern "C" fn ssbp_grid_summary(grid: *const ssbp_grid, count: *mut u
 /// the others. The tile in row i and column j of the table has
 /// `summaries[i * tile_columns + j]`, and its size is at the same index of
 /// sizes. scratch is any grid, and holds any message. This takes one thread, and
-/// about four times the summaries' memory. A failure changes no summary.
+/// about four times the summaries' memory. A failure changes no summary: once
+/// it has begun to rewrite them, it ends with SSBP_OK even if cancelled.
 ///
 /// Errors: CANCELLED; INVALID_ARGUMENT for a summary that is damaged, overlaps
 /// another, or does not fit its neighbours; TOO_LARGE if tiles meet in 2^32
@@ -91,11 +92,11 @@ pub unsafe extern "C" fn ssbp_grid_join_tiles(
                 array("sizes", sizes, count)?,
             );
             let mut spans = Array::collect(starts.iter().copied().zip(sizes.iter().copied()))?;
+            spans.retain(|&(start, size)| !start.is_null() && size > 0);
             sort::by_key(&mut spans, |&span| span);
             let overlap =
                 |pair: &[(*mut u8, usize)]| pair[1].0.addr() - pair[0].0.addr() < pair[0].1;
-            if spans.first().is_some_and(|span| !span.0.is_null()) && spans.windows(2).any(overlap)
-            {
+            if spans.windows(2).any(overlap) {
                 let message = format_args!("two summaries overlap");
                 return Err(Fault::new(SSBP_ERROR_INVALID_ARGUMENT, message));
             }
@@ -113,7 +114,8 @@ pub unsafe extern "C" fn ssbp_grid_join_tiles(
 
 /// As ssbp_grid_fill for one tile, from the same cells that were reduced and its
 /// joined summary, which must not lie within answer. Neighbours give their shared
-/// cells the same answer.
+/// cells the same answer. Those must not have been overwritten yet: by a
+/// neighbour that was finished in the same array, or by a cancelled call.
 ///
 /// Errors: as for ssbp_grid_fill; INVALID_ARGUMENT for a summary that is damaged
 /// or not joined, or whose shape, settings or shared cells are another tile's.
@@ -121,7 +123,7 @@ pub unsafe extern "C" fn ssbp_grid_join_tiles(
 pub unsafe extern "C" fn ssbp_grid_finish_tile(
     grid: *mut ssbp_grid,
     cells: *const c_void,
-    mask: *const u8,
+    no_data_mask: *const u8,
     summary: *const u8,
     size: usize,
     options: *const ssbp_options,
@@ -129,7 +131,7 @@ pub unsafe extern "C" fn ssbp_grid_finish_tile(
 ) -> ssbp_status {
     unsafe {
         writing(grid, |grid| {
-            let raster = grid.raster(cells, mask)?;
+            let raster = grid.raster(cells, no_data_mask)?;
             let summary = array("summary", summary, size)?;
             let answer = grid.plane(SSBP_ARRAY_ANSWER, answer)?;
             with_options(options, |options| {

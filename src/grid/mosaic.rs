@@ -7,7 +7,7 @@
 use super::cell::Height;
 use super::fill::raise;
 use super::forest::{Forester, Link, SEA};
-use super::raster::{Land, Raster, on_land};
+use super::raster::{Land, Raster, on_land, refuse_constraints};
 use super::shape::Plane;
 use super::summary::{Header, Side, digest};
 use super::survey::{self, Survey};
@@ -187,6 +187,7 @@ pub(crate) fn join_tiles(
     columns: usize,
     options: &Options<'_>,
 ) -> Result<(), Error> {
+    refuse_constraints(options)?;
     let bytes: u64 = summaries.iter().map(|summary| summary.len() as u64).sum();
     let watch = &mut options.watch(3 * bytes);
     let mut table = Table {

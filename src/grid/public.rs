@@ -53,10 +53,10 @@ impl GridRoute {
 
 impl<'a> Grid<'a> {
     /// A widest grid with edge neighbours, of `[rows, columns]` or `[layers, rows, columns]`.
-    pub fn new(shape: &[u64]) -> Result<Self, Error> {
+    pub fn new(shape: &[usize]) -> Result<Self, Error> {
         Ok(Self {
             form: Form {
-                shape: Shape::new(shape)?,
+                shape: Shape::new(shape.iter().map(|&length| length as u64))?,
                 is_minimax: false,
                 all_neighbours: false,
                 no_data_is_wall: false,
@@ -80,7 +80,7 @@ impl<'a> Grid<'a> {
         self
     }
 
-    /// Cells of this value have no data, as NaN cells never do. They are never changed, and are outlets:
+    /// Cells of this value have no data, and nor have NaN cells. They are never changed, and are outlets:
     /// paths start there, and pass through freely. A call refuses a value that its cells cannot hold, but
     /// rounds it for `f32`.
     pub const fn no_data(mut self, value: f64) -> Self {
@@ -107,7 +107,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Replaces each cell with its width from the border. In a minimax grid, that fills depressions.
-    /// A cell that walls shut off from every outlet keeps its value.
+    /// A cell that no outlet reaches keeps its value.
     pub fn fill<T: Cell>(&self, cells: &mut [T], options: &Options<'_>) -> Result<(), Error> {
         self.fill_from(cells, Starts::Border, options)
     }

@@ -45,15 +45,20 @@ macro_rules! on_land {
 }
 pub(super) use on_land;
 
+pub(super) fn refuse_constraints(options: &Options<'_>) -> Result<(), Error> {
+    if options.floor.is_some() || options.has_exclusions() || options.has_limits() {
+        fail!(
+            InvalidArgument,
+            "a grid cannot honour a floor, exclusions, groups or limits: mask its cells instead"
+        );
+    }
+    Ok(())
+}
+
 impl Raster<'_> {
     /// Also refuses the options that no grid can honour.
     pub(super) fn codec(&self, options: &Options<'_>) -> Result<AnyCodec, Error> {
-        if options.floor.is_some() || options.has_exclusions() || options.has_limits() {
-            fail!(
-                InvalidArgument,
-                "a grid cannot honour a floor, exclusions, groups or limits: mask its cells instead"
-            );
-        }
+        refuse_constraints(options)?;
         let no_data = self.cell.no_data_bits(self.form.no_data)?;
         let is_minimax = self.form.is_minimax;
         Ok(AnyCodec::new(self.cell, is_minimax, no_data, options.isa()))

@@ -12,8 +12,8 @@ use crate::options::{Options, Policy};
 use crate::platform::array::Array;
 use crate::watch::{Watch, pieces};
 
-/// The node that stands for every target. The sea stands for the sources.
-const TARGETS: u32 = 1;
+/// The node that stands for the smaller set of ends. The sea, whose pins cost less, stands for the other.
+const FEWER: u32 = 1;
 
 impl Raster<'_> {
     /// Returns the route's width, and puts the ids of its cells in `route`.
@@ -52,9 +52,13 @@ fn find<H: Height>(
     if sources.is_empty() || targets.is_empty() {
         return Ok(worst);
     }
-    let pin = |index: usize| match sources.get(index) {
-        Some(&source) => Pin::to(source, SEA),
-        None => Pin::to(targets[index - sources.len()], TARGETS),
+    let (fewer, more) = match sources.len() < targets.len() {
+        true => (sources, targets),
+        false => (targets, sources),
+    };
+    let pin = |index: usize| match more.get(index) {
+        Some(&cell) => Pin::to(cell, SEA),
+        None => Pin::to(fewer[index - more.len()], FEWER),
     };
     let survey = Survey {
         land,
@@ -65,7 +69,7 @@ fn find<H: Height>(
     let cells = land.shape.cells();
     let search_steps = (cells as u64).saturating_mul(STEPS_PER_VISIT as u64);
     let watch = &mut options.watch(survey::steps(cells, false).saturating_add(search_steps));
-    let level = survey.links(TARGETS + 1, watch)?[TARGETS as usize].height;
+    let level = survey.links(FEWER + 1, watch)?[FEWER as usize].height;
     if level == H::WALL {
         return Ok(worst);
     }
@@ -195,7 +199,11 @@ impl Maze {
             let step = steps.get(usize::from(marks[at]));
             place = step.map(|&step| at.wrapping_sub(step));
         }
-        route.reverse();
+        let last = route.len().saturating_sub(1);
+        for at in 0..route.len() / 2 {
+            watch.pulse(at)?;
+            route.swap(at, last - at);
+        }
         Ok(())
     }
 }

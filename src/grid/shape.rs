@@ -20,24 +20,23 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn new(given: &[u64]) -> Result<Self, Error> {
-        let (layers, rows, columns) = match *given {
-            [rows, columns] => (1, rows, columns),
-            [layers, rows, columns] => (layers, rows, columns),
-            _ => fail!(
+    pub(crate) fn new(given: impl ExactSizeIterator<Item = u64>) -> Result<Self, Error> {
+        let (dimensions, mut lengths) = (given.len(), [1; 3]);
+        if !(2..=3).contains(&dimensions) {
+            fail!(
                 InvalidArgument,
-                "a grid has 2 or 3 dimensions, not {}",
-                given.len()
-            ),
-        };
-        let lengths = [layers, rows, columns];
+                "a grid has 2 or 3 dimensions, not {dimensions}"
+            );
+        }
+        (lengths[3 - dimensions..].iter_mut().zip(given))
+            .for_each(|(place, length)| *place = length);
         let cells = (lengths.iter()).fold(1, |cells, &length| length.max(1).saturating_mul(cells));
         if cells > isize::MAX as u64 {
             fail!(TooLarge, "the grid has too many cells to address");
         }
         Ok(Self {
             lengths: lengths.map(|length| length as usize),
-            is_solid: given.len() == 3,
+            is_solid: dimensions == 3,
         })
     }
 

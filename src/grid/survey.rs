@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::basins::ROWS_AHEAD;
 use super::cell::Height;
-use super::forest::{Forester, Link};
+use super::forest::{Forester, Link, SEA};
 use super::raster::Land;
 use super::shape::{COLUMN, Plane, ROW, rows, sum};
 use super::shares::{Share, Shares};
@@ -113,7 +113,8 @@ impl<H: Height> Survey<'_, H> {
     ) -> Result<Joined<H>, Error> {
         let (land, outlets, tiling) = (self.land, &self.outlets, Tiling::new(self.land.shape));
         let pins = self.sort_pins(&tiling, watch)?;
-        let mut tiles = Array::collect((0..tiling.count()).map(|_| Tile::default()))?;
+        let mut tiles = Array::new();
+        watch.resize(&mut tiles, tiling.count(), Tile::default())?;
         let mut reducers = Array::collect((0..self.team_size()).map(Reducer::new))?;
         let share = labels.len() / reducers.len();
         for reducer in &mut reducers {
@@ -156,7 +157,8 @@ impl<H: Height> Survey<'_, H> {
                     }
                 }
             }
-            for (at, (cell, pin)) in tile.pins(&shelves).iter().zip(pins.of(index)).enumerate() {
+            let inland = pins.of(index).iter().filter(|pin| pin.link.node != SEA);
+            for (at, (cell, pin)) in tile.pins(&shelves).iter().zip(inland).enumerate() {
                 watch.pulse(at)?;
                 let height = cell.height.max(pin.link.height);
                 forester.add(height, [node(cell.node), pin.link.node])?;

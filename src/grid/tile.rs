@@ -2,7 +2,7 @@
 //!
 //! A *port* is a cell of a shared face with no lower neighbour in that face. Both tiles find the same
 //! ports, and need meet nowhere else: the rest of the face runs down to them in both. The basins that
-//! hold a port or a pin are the tile's *terminals*, and have its first names.
+//! hold a port, or a pin to any node but the sea, are the tile's *terminals*, and have its first names.
 
 use super::basins::Basins;
 use super::cell::Height;
@@ -67,7 +67,7 @@ impl Tile {
         self.part(face.index(), shelves)
     }
 
-    /// The link from each pin's cell to its terminal.
+    /// The link to its terminal from the cell of each pin, but those to the sea.
     pub(super) fn pins<'a, H>(&self, shelves: &'a [Shelf<H>]) -> &'a [Link<H>] {
         self.part(PINS, shelves)
     }
@@ -127,11 +127,16 @@ impl<H: Height> Reducer<H> {
             }
             tile.starts[face.index() + 1] = self.shelf.len();
         }
+        let frame = self.basins.frame;
+        let place = |pin: &Pin<H>| {
+            let point = land.shape.point(pin.cell);
+            frame.place([0, 1, 2].map(|axis| point[axis] - window.start[axis]))
+        };
         for (index, pin) in pins.iter().enumerate() {
             watch.pulse(index)?;
-            let point = land.shape.point(pin.cell);
-            let point = [0, 1, 2].map(|axis| point[axis] - window.start[axis]);
-            self.link_from(self.basins.frame.place(point))?;
+            if pin.link.node != SEA {
+                self.link_from(place(pin))?;
+            }
         }
         tile.starts[BASINS] = self.shelf.len();
         tile.terminals = self.basins.count.into();
@@ -143,6 +148,13 @@ impl<H: Height> Reducer<H> {
         for face in Face::all(land.shape.axes()).filter(drains) {
             self.spills.try_resize(count, H::WALL)?;
             self.spill_over(face);
+        }
+        for (index, pin) in pins.iter().enumerate() {
+            watch.pulse(index)?;
+            if pin.link.node == SEA {
+                self.spills.try_resize(count, H::WALL)?;
+                self.spill_at(place(pin), pin.link.height);
+            }
         }
         if let Some(initial) = &outlets.initial {
             self.spills.try_resize(count, H::WALL)?;
@@ -204,12 +216,15 @@ impl<H: Height> Reducer<H> {
 
     #[inline(never)]
     fn spill_over(&mut self, face: Face) {
-        let Basins { frame, labels, .. } = &self.basins;
-        face.points(frame.lengths).for_each(|point| {
-            let place = frame.place(point);
-            let spill = &mut self.spills[usize::from(labels[place])];
-            *spill = self.basins.heights[place].min(*spill);
-        });
+        let frame = self.basins.frame;
+        (face.points(frame.lengths)).for_each(|point| self.spill_at(frame.place(point), H::OUTLET));
+    }
+
+    /// Makes a cell an outlet for water above `level`.
+    #[inline]
+    fn spill_at(&mut self, place: usize, level: H) {
+        let spill = &mut self.spills[usize::from(self.basins.labels[place])];
+        *spill = self.basins.heights[place].max(level).min(*spill);
     }
 
     /// Stops at a cell with data whose initial value is NaN, and returns it.

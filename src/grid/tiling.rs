@@ -17,6 +17,9 @@ const FLAT_COLUMNS: usize = 511;
 const SOLID_COLUMNS: usize = 63;
 const SOLID_ROWS: usize = 31;
 
+/// A row of padding lies on either side of a tile, and must not crowd it out of the cache.
+const MOST_COLUMNS: usize = 8191;
+
 #[derive(Clone, Copy)]
 pub(super) struct Tiling {
     shape: Shape,
@@ -34,18 +37,27 @@ pub(super) struct Window {
     pub(super) owned: Point,
 }
 
+/// The usual lengths, but an axis that is too short for those leaves its room to the others.
+fn tile_lengths(shape: Shape) -> Point {
+    let ([layers, rows, columns], room) = (shape.lengths, MOST_PLACES - 1);
+    let usual_columns = if shape.is_solid {
+        SOLID_COLUMNS
+    } else {
+        FLAT_COLUMNS
+    };
+    let lines = room / pitch(columns.min(usual_columns));
+    // A line of padding parts each two layers.
+    let padding = usize::from(shape.is_solid);
+    let layers = layers.min(lines / (rows.min(SOLID_ROWS) + padding));
+    let rows = rows.min(lines / layers - padding);
+    let pitch = room / (layers * (rows + padding)) / LANES * LANES;
+    [layers, rows, MOST_COLUMNS.min(pitch - 1)]
+}
+
 impl Tiling {
     /// The shape has cells.
     pub(super) fn new(shape: Shape) -> Self {
-        let [_, rows, columns] = shape.lengths;
-        let lines = |columns: usize| (MOST_PLACES - 1) / pitch(columns);
-        let most = match shape.is_solid {
-            false => [1, lines(columns.min(FLAT_COLUMNS)), FLAT_COLUMNS],
-            true => {
-                let layers = lines(columns.min(SOLID_COLUMNS)) / (rows.min(SOLID_ROWS) + 1);
-                [layers, SOLID_ROWS, SOLID_COLUMNS]
-            }
-        };
+        let most = tile_lengths(shape);
         #[cfg(test)]
         let most = super::tests::TILE_LENGTHS.get().unwrap_or(most);
         let steps = most.map(|length| (length - 1).max(1));

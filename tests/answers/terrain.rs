@@ -11,7 +11,7 @@ use ssbp::{Cell, Grid, Options};
 /// `expected` is the file's line of `expected.tsv`.
 fn check<T: Cell + Into<f64>>(heights: Vec<T>, expected: &[&str]) {
     let number = |column: usize| expected[column].parse::<f64>().unwrap();
-    let grid = Grid::new(&[number(1) as u64, number(2) as u64]).unwrap();
+    let grid = Grid::new(&[number(1) as usize, number(2) as usize]).unwrap();
     let grid = grid.minimax(true).all_neighbours(true).no_data(number(4));
     for threads in [1, 2] {
         let mut filled = heights.clone();

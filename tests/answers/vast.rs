@@ -10,7 +10,7 @@ fn ids_past_32_bits() {
     const SIDE: usize = 680 * FIELD + 1;
     const DYKE: u8 = 100;
     let options = Options::new().threads(0);
-    let terrain = |side: usize| Grid::new(&[side as u64; 2]).unwrap().minimax(true);
+    let terrain = |side: usize| Grid::new(&[side; 2]).unwrap().minimax(true);
     let fields = [1, 2, 3, 4, 5, 6, 7].map(|seed: u64| {
         let cell = |at: usize| match (at / (FIELD + 1)).is_multiple_of(FIELD)
             || (at % (FIELD + 1)).is_multiple_of(FIELD)

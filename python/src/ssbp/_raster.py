@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._binding import Grid
 
 # The header's flags.
-MINIMAX, ALL_NEIGHBOURS, NO_DATA_WALL = 1, 2, 4
+ALL_NEIGHBOURS, MINIMAX, NO_DATA_WALL = 1, 2, 4
 _FLAGS = {
     "method": {"dilation": 0, "erosion": MINIMAX},
     "neighbours": {"all": ALL_NEIGHBOURS, "edge": 0},

@@ -69,7 +69,7 @@ pub(super) use for_each_type;
 
 #[derive(Debug)]
 pub(super) struct Case<T> {
-    pub(super) shape: Vec<u64>,
+    pub(super) shape: Vec<usize>,
     pub(super) cells: Vec<T>,
     pub(super) mask: Option<Vec<bool>>,
     pub(super) is_minimax: bool,
@@ -81,9 +81,9 @@ pub(super) struct Case<T> {
 }
 
 impl<T: Value> Case<T> {
-    pub(super) fn random(shape: Vec<u64>, random: &mut Random) -> Self {
-        let count = shape.iter().product::<u64>() as usize;
-        let cells = Self::land(count, shape[shape.len() - 1] as usize, random);
+    pub(super) fn random(shape: Vec<usize>, random: &mut Random) -> Self {
+        let count = shape.iter().product();
+        let cells = Self::land(count, shape[shape.len() - 1], random);
         let share = [0.02, 0.4][random.random_range(0..2)];
         let mask = Vec::from_iter((0..count).map(|_| random.random_bool(share)));
         Self {
@@ -139,7 +139,7 @@ impl<T: Value> Case<T> {
     }
 
     fn lengths(&self) -> [usize; 3] {
-        let from_end = |back: usize| self.shape.iter().rev().nth(back).map_or(1, |&n| n as usize);
+        let from_end = |back: usize| self.shape.iter().rev().nth(back).map_or(1, |&n| n);
         [2, 1, 0].map(from_end)
     }
 
@@ -223,7 +223,7 @@ impl<T: Value> Case<T> {
                 .into_iter()
                 .rev()
                 .zip(self.shape.iter().rev());
-            axes.any(|(at, &length)| at == 0 || at as u64 == length - 1)
+            axes.any(|(at, &length)| at == 0 || at == length - 1)
         };
         (0..self.cells.len() as u64).filter(is_outer).collect()
     }

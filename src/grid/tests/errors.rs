@@ -15,7 +15,7 @@ fn shapes_and_strides() {
         InvalidArgument,
         "a grid has 2 or 3 dimensions, not 1",
     );
-    for shape in [&[1 << 32, 1 << 32][..], &[0, 1 << 62, 4]] {
+    for shape in [&[usize::MAX / 2 + 2, 2][..], &[0, usize::MAX / 4, 4]] {
         assert_fails(
             Grid::new(shape),
             TooLarge,

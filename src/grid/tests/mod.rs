@@ -33,7 +33,7 @@ fn kernels() -> [Options<'static>; 3] {
 
 fn small_case<T: Value>(seed: u64) -> (Case<T>, Random) {
     let mut random = Random::seed_from_u64(seed);
-    let most: &[u64] =
+    let most: &[usize] =
         [&[14, 14][..], &[5, 80], &[70, 4], &[7, 7, 7], &[3, 4, 40]][seed as usize % 5];
     let shape = Vec::from_iter(most.iter().map(|&most| random.random_range(1..=most)));
     let tiny = [(); 3].map(|()| random.random_range(2..7));
@@ -104,6 +104,16 @@ fn grids_of_full_tiles_agree_on_two_threads() {
             &options,
         );
         check(
+            &Case::<u32>::random(vec![2, 1100, 3], random),
+            random,
+            &options[..1],
+        );
+        check(
+            &Case::<i8>::random(vec![2, 2, 8300], random),
+            random,
+            &options[..1],
+        );
+        check(
             &Case::<f64>::random(vec![2, 70_000], random),
             random,
             &options,
@@ -119,11 +129,21 @@ fn grids_of_full_tiles_agree_on_two_threads() {
 /// A tile can have no more pits, or turns, than these.
 #[test]
 fn the_fullest_tiles_fit_their_labels() {
-    for shape in [&[127, 511][..], &[2047, 31], &[31, 31, 63], &[1023, 1, 31]] {
+    for shape in [
+        &[127, 511][..],
+        &[2047, 31],
+        &[31, 31, 63],
+        &[1023, 1, 31],
+        &[1, 2046, 31],
+        &[7, 8191],
+        &[2, 2, 8191],
+        &[3, 3, 5439],
+    ] {
         let grid = Grid::new(shape).unwrap().minimax(true);
-        let points = (0..shape.iter().product()).map(|id: u64| {
-            let along = |axis: usize| id / shape[axis + 1..].iter().product::<u64>() % shape[axis];
-            (0..shape.len()).map(along).sum::<u64>()
+        let points = (0..shape.iter().product()).map(|id: usize| {
+            let along =
+                |axis: usize| id / shape[axis + 1..].iter().product::<usize>() % shape[axis];
+            (0..shape.len()).map(along).sum::<usize>()
         });
         let mut chequers = Vec::from_iter(points.map(|sum| (sum % 2) as u8));
         grid.fill_outlets(&mut chequers, &[0], &Options::new())
@@ -153,7 +173,7 @@ fn a_spiral_fills_to_its_highest_sill_so_far() {
             level = level.max(profile(step));
             (cells[cell], expected[cell]) = (profile(step), level);
         }
-        let grid = Grid::new(&[SIDE as u64; 2]).unwrap().minimax(true);
+        let grid = Grid::new(&[SIDE; 2]).unwrap().minimax(true);
         let ends = [[SIDE as u64], [at as u64]];
         let route = grid
             .route(&cells, &ends[0], &ends[1], &Options::new())

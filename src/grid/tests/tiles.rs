@@ -20,7 +20,7 @@ impl<'a, T: Value> Mosaic<'a, T> {
     /// Tiles are of any length from 1, which is nothing but the shared line.
     fn random(case: &'a Case<T>, most: usize, random: &mut Random) -> Self {
         let cuts = [0, 1].map(|axis| {
-            let (length, mut cuts) = (case.shape[axis] as usize, Vec::<Range<usize>>::new());
+            let (length, mut cuts) = (case.shape[axis], Vec::<Range<usize>>::new());
             while cuts.last().is_none_or(|last| last.end < length) {
                 let start = cuts.last().map_or(0, |last| last.end - 1);
                 cuts.push(start..length.min(start + random.random_range(1..=most)));
@@ -39,7 +39,7 @@ impl<'a, T: Value> Mosaic<'a, T> {
     }
 
     fn cut<U: Copy>(&self, tile: usize, whole: &[U]) -> Vec<U> {
-        let ([row, column], columns) = (self.place(tile), self.case.shape[1] as usize);
+        let ([row, column], columns) = (self.place(tile), self.case.shape[1]);
         let rows = whole.chunks(columns).collect::<Vec<_>>();
         let rows = rows[self.cuts[0][row].clone()].iter();
         rows.flat_map(|cells| &cells[self.cuts[1][column].clone()])
@@ -54,7 +54,11 @@ impl<'a, T: Value> Mosaic<'a, T> {
         step: impl FnOnce(&Raster<'_>) -> Result<(), Error>,
     ) -> Result<Vec<T>, Error> {
         let (case, place) = (self.case, self.place(tile));
-        let shape = Shape::new(&[0, 1].map(|axis| self.cuts[axis][place[axis]].len() as u64))?;
+        let shape = Shape::new(
+            [0, 1]
+                .into_iter()
+                .map(|axis| self.cuts[axis][place[axis]].len() as u64),
+        )?;
         let (mut cells, strides) = (self.cut(tile, &case.cells), shape.strides(0, 0)?);
         let mask = case.mask.as_ref().map(|mask| self.cut(tile, mask));
         // SAFETY: both have the shape's cells, and outlive the raster.

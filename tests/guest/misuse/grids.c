@@ -45,6 +45,11 @@ static void misuse_tiles(ssbp_grid *grid, int16_t *answer) {
     LATER_SAYS(NULL_POINTER, grid_join_tiles(grid, missing, sizes, 1, 2, NULL), "summary is NULL");
     LATER_SAYS(INVALID_ARGUMENT, grid_join_tiles(grid, same, sizes, 1, 1, NULL), "no neighbour");
     OK(ssbp_grid_join_tiles(grid, NULL, NULL, 0, 5, NULL));
+    ssbp_options *floored;
+    OK(ssbp_options_new(&floored));
+    OK(ssbp_options_set_floor(floored, 1));
+    LATER_SAYS(INVALID_ARGUMENT, grid_join_tiles(grid, same, sizes, 1, 1, floored), "a floor");
+    ssbp_options_free(floored);
     GRID_SAYS(INVALID_ARGUMENT, grid_finish_tile(grid, PIT, NULL, copy, sizes[0], NULL, answer),
               "not been joined");
 }
