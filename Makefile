@@ -20,4 +20,4 @@ platforms:
 header:
 	SSBP_WRITE_HEADER=1 $(CARGO) test --locked --package ssbp --no-default-features --test header committed_header
 
--include c_examples/rules.mk packaging/rules.mk benches/*/rules.mk python/rules.mk
+-include c_examples/rules.mk packaging/rules.mk benches/*/rules.mk python/rules.mk terrain/rules.mk

@@ -1,0 +1,226 @@
+#include "fill.hpp"
+
+#include "console.hpp"
+#include "output.hpp"
+#include "reader.hpp"
+#include "solver.hpp"
+#include "staging.hpp"
+#include "steps.hpp"
+#include "team.hpp"
+
+#include <chrono>
+#include <utility>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// The last number of a message in the second pass.
+enum Kind : uint64_t { for_output, patch_finished };
+
+uint64_t take_last_number(Bytes &message) {
+    uint64_t number;
+    std::memcpy(&number, &message[message.size() - sizeof number], sizeof number);
+    message.resize(message.size() - sizeof number);
+    return number;
+}
+
+/// So that the memory of one step is not counted again in the next.
+void release_freed_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
+class Job {
+public:
+    explicit Job(const Arguments &arguments) : arguments_(arguments) {}
+
+    uint64_t run() {
+        prepare();
+        if (layout_.tiles() > 1) {
+            reduce();
+            join();
+        }
+        finish();
+        return raised_;
+    }
+
+private:
+    const Arguments &arguments_;
+    std::optional<Destination> destination_;
+    std::optional<Input> input_;
+    Plan plan_;
+    const Layout &layout_ = plan_.layout;
+    std::unique_ptr<Output> output_;
+    std::vector<Bytes> summaries_; ///< by patch
+    uint64_t raised_ = 0;
+    Clock::time_point step_began_ = Clock::now();
+
+    /// What a working thread has to itself.
+    struct Worker {
+        const Input &input;
+        Solver &solver;
+        Outbox &outbox;
+        Plane answer;
+    };
+
+    void prepare() {
+        on_every_rank([&] {
+            destination_.emplace(arguments_);
+            input_.emplace(arguments_);
+        });
+        Bytes shared;
+        on_leader([&] {
+            destination_->check(*input_);
+            plan_ = make_plan(*input_, arguments_, team::size());
+            staging::create(*destination_);
+            std::string folder = staging::folder();
+            pack(shared, reinterpret_cast<const uint8_t *>(&plan_), sizeof plan_);
+            pack(shared, reinterpret_cast<const uint8_t *>(folder.data()), folder.size());
+        });
+        team::broadcast(0, shared);
+        on_every_rank([&] {
+            Unpacker packed(shared);
+            std::memcpy(static_cast<void *>(&plan_), packed.span().data, sizeof plan_);
+            const Span folder = packed.span();
+            staging::adopt(std::string(folder.data, folder.data + folder.size));
+            limit_gdal(plan_.cache_bytes, plan_.threads);
+            summaries_.resize(layout_.patches());
+
+            const GeoTiffs files(*input_, choose_codec(arguments_), destination_->name);
+            output_ =
+                (destination_->mosaic ? mosaic_output : tiff_output)(*destination_, files, layout_);
+            if (team::leads())
+                output_->begin(*input_);
+        });
+        // Every rank has met the same warnings so far. Any from here on are its own.
+        console::mute_notes(false);
+        report_plan();
+    }
+
+    /// Runs are dealt in turn to the ranks, and a rank's runs to whichever thread is free.
+    int rank_of(int64_t run) const { return int(run % team::size()); }
+
+    void pass(const std::function<void(Worker &, int64_t patch, const Cells &)> &work,
+              const std::function<void(Bytes)> &accept) {
+        const char *temporary = std::getenv("TMPDIR");
+        const std::string scratch = temporary && *temporary ? temporary : staging::folder();
+        std::atomic<int64_t> next = team::rank();
+        const auto thread = [&](Outbox &outbox) {
+            int64_t run = next.fetch_add(team::size());
+            if (run >= layout_.runs())
+                return;
+            const Input input(arguments_);
+            if (input.whole().text() != layout_.whole().text())
+                throw std::runtime_error(input.name + " has changed, or differs between ranks");
+            Reader reader(input, plan_, scratch, [&] { return outbox.stopped(); });
+            Solver solver(input, arguments_, layout_, plan_.library_threads,
+                          [&](double) { return !outbox.stopped(); });
+            Worker worker{input, solver, outbox, Plane(input.type.bytes)};
+            for (; run < layout_.runs(); run = next.fetch_add(team::size()))
+                reader.read(run, [&](int64_t patch, Cells &cells) { work(worker, patch, cells); });
+        };
+        run_pass(plan_.threads, thread, accept);
+        release_freed_memory();
+    }
+
+    void reduce() {
+        int64_t done = 0;
+        size_t bytes = 0;
+        console::advance("1/3 reducing", 0);
+        pass(
+            [&](Worker &worker, int64_t patch, const Cells &cells) {
+                Bytes message;
+                worker.solver.reduce(patch, cells, message);
+                pack(message, patch);
+                worker.outbox.post(std::move(message));
+            },
+            [&](Bytes message) {
+                const uint64_t patch = take_last_number(message);
+                message.shrink_to_fit();
+                bytes += message.size();
+                summaries_[patch] = std::move(message);
+                console::advance("1/3 reducing", 1.0 * ++done / layout_.patches());
+            });
+        report("reduced to " + std::to_string(bytes) + " bytes of summaries");
+    }
+
+    void join() {
+        on_leader([&] {
+            Solver(*input_, arguments_, layout_, 1, [](double share) {
+                console::advance("2/3 joining", share);
+                return true;
+            }).join(summaries_);
+        });
+        for (int64_t run = 0; run < layout_.runs(); run++) {
+            const int owner = rank_of(run);
+            layout_.each_patch(run, [&](int64_t patch) {
+                if (team::leads() && owner != 0)
+                    team::send(owner, team::Tag::data, std::exchange(summaries_[patch], {}));
+                else if (!team::leads() && owner == team::rank())
+                    summaries_[patch] = team::receive(0);
+            });
+        }
+        release_freed_memory();
+        report("joined");
+    }
+
+    void finish() {
+        int64_t done = 0;
+        console::advance("3/3 filling", 0);
+        pass(
+            [&](Worker &worker, int64_t patch, const Cells &cells) {
+                const auto post = [&](Bytes message, Kind kind = for_output) {
+                    pack(message, kind);
+                    worker.outbox.post(std::move(message));
+                };
+                const Window owned = layout_.owned(patch);
+                const CellType &type = worker.input.type;
+                worker.solver.finish(patch, cells, summaries_[patch], worker.answer);
+                Bytes count;
+                pack(count, type.count_changes(cells.heights, worker.answer, owned));
+                type.to_stored(worker.answer);
+                output_->write(worker.input, owned, worker.answer, cells.mask, post);
+                post(std::move(count), patch_finished);
+            },
+            [&](Bytes message) {
+                if (take_last_number(message) == for_output)
+                    return output_->accept(Unpacker(message));
+                raised_ += take_last_number(message);
+                console::advance("3/3 filling", 1.0 * ++done / layout_.patches());
+            });
+        on_leader([&] {
+            output_->end(*input_);
+            staging::commit(*destination_);
+        });
+        report("filled and written");
+    }
+
+    void report_plan() {
+        std::string memory = "at most " + console::size_text(plan_.leader_bytes);
+        if (team::size() > 1)
+            memory += " on rank 0 and " + console::size_text(plan_.other_bytes) + " on the others";
+        report("planned " + std::to_string(layout_.tiles()) + " tiles of " +
+               std::to_string(std::min(layout_.across.tile, layout_.across.length)) + " by " +
+               std::to_string(std::min(layout_.down.tile, layout_.down.length)) + " cells, " +
+               (plan_.spools ? "read through a scratch file, " : "") + "taking " + memory + ",");
+    }
+
+    void report(const std::string &step) {
+        const std::chrono::duration<double> taken = Clock::now() - step_began_;
+        step_began_ = Clock::now();
+        if (arguments_.verbose && team::leads())
+            console::say(step + CPLSPrintf(" in %.3f s", taken.count()));
+    }
+};
+
+} // namespace
+
+uint64_t fill(const Arguments &arguments) {
+    return Job(arguments).run();
+}

@@ -1,0 +1,109 @@
+// A GeoTIFF for each patch, written by the thread that filled it, and a VRT that lists them.
+#include "description.hpp"
+#include "file.hpp"
+#include "output.hpp"
+#include "staging.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+namespace {
+
+std::string escaped(const std::string &text) {
+    const std::unique_ptr<char, void (*)(void *)> xml(CPLEscapeString(text.c_str(), -1, CPLES_XML),
+                                                      VSIFree);
+    return xml.get();
+}
+
+class MosaicOutput : public Output {
+public:
+    MosaicOutput(std::string name, GeoTiffs files, const Layout &layout)
+        : name_(std::move(name)), files_(std::move(files)), layout_(layout),
+          folder_(staging::unfinished() + Destination::tiles_suffix) {}
+
+    void begin(const Input &) override {
+        if (mkdir(folder_.c_str(), 0777) != 0)
+            throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
+    }
+
+    void write(const Input &input, const Window &window, const Plane &heights, const Plane &mask,
+               const Post &) const override {
+        const std::string path = path_of(window);
+        const auto describe = [&](GDALDataset &file) { describe_window(input, window, file); };
+        files_.write(path, window, describe, heights, mask);
+        File(open(path.c_str(), O_RDWR), name_).start_sync();
+    }
+
+    void end(const Input &input) override {
+        // This also shows that the leader sees every other rank's files.
+        for (int64_t patch = 0; patch < layout_.patches(); patch++)
+            File(open(path_of(layout_.owned(patch)).c_str(), O_RDWR), name_).sync();
+
+        const std::string text = mosaic_text(input);
+        const File file(open(staging::unfinished().c_str(), O_WRONLY | O_CREAT, 0666), name_);
+        file.write(0, Bytes(text.begin(), text.end()));
+        file.sync();
+    }
+
+private:
+    std::string path_of(const Window &window) const {
+        return folder_ + "/" + Destination::tile_name(window);
+    }
+
+    /// The sources are given as XML, because they are not yet where it says.
+    std::string source(const Window &window, const char *band, GDALDataType type) const {
+        const std::string file = std::filesystem::path(name_).filename().string() +
+                                 Destination::tiles_suffix + "/" + Destination::tile_name(window);
+        const int x = int(window.x), y = int(window.y);
+        const int width = int(window.width), height = int(window.height);
+        return CPLString().Printf(
+            R"(<SimpleSource><SourceFilename relativeToVRT="1">%s</SourceFilename>)"
+            R"(<SourceBand>%s</SourceBand><SourceProperties RasterXSize="%d" RasterYSize="%d" )"
+            R"(DataType="%s" BlockXSize="%d" BlockYSize="%d"/>)"
+            R"(<SrcRect xOff="0" yOff="0" xSize="%d" ySize="%d"/>)"
+            R"(<DstRect xOff="%d" yOff="%d" xSize="%d" ySize="%d"/></SimpleSource>)",
+            escaped(file).c_str(), band, width, height, GDALGetDataTypeName(type), int(block_side),
+            int(block_side), width, height, x, y, width, height);
+    }
+
+    std::string mosaic_text(const Input &input) const {
+        const Attempt attempt("write " + name_);
+        GDALDriver *driver = GetGDALDriverManager()->GetDriverByName("VRT");
+        attempt.check(driver != nullptr);
+        const Window whole = layout_.whole();
+        const Dataset mosaic(
+            driver->Create("", int(whole.width), int(whole.height), 1, input.type.stored, nullptr));
+        attempt.check(mosaic != nullptr);
+        describe_whole(input, *mosaic);
+
+        const auto add_sources = [&](GDALRasterBand &to, const char *band) {
+            for (int64_t patch = 0; patch < layout_.patches(); patch++) {
+                const std::string xml = source(layout_.owned(patch), band, to.GetRasterDataType());
+                attempt.check(to.SetMetadataItem("source", xml.c_str(), "new_vrt_sources"));
+            }
+        };
+        GDALRasterBand &heights = *mosaic->GetRasterBand(1);
+        if (input.type.signed_byte)
+            heights.SetMetadataItem("PIXELTYPE", "SIGNEDBYTE", "IMAGE_STRUCTURE");
+        add_sources(heights, "1");
+        if (files_.masked()) {
+            attempt.check(mosaic->CreateMaskBand(GMF_PER_DATASET));
+            add_sources(*heights.GetMaskBand(), "mask,1");
+        }
+        CSLConstList text = mosaic->GetMetadata("xml:VRT");
+        attempt.check(text && text[0]);
+        return text[0];
+    }
+
+    std::string name_;
+    GeoTiffs files_;
+    Layout layout_;
+    std::string folder_;
+};
+
+} // namespace
+
+std::unique_ptr<Output> mosaic_output(const Destination &destination, GeoTiffs files,
+                                      const Layout &layout) {
+    return std::make_unique<MosaicOutput>(destination.name, std::move(files), layout);
+}

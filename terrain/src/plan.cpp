@@ -1,0 +1,191 @@
+#include "plan.hpp"
+
+#include "console.hpp"
+#include "steps.hpp"
+
+#include <cmath>
+#include <thread>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace {
+
+constexpr double mebibyte = 1 << 20;
+constexpr double usual_memory = 1024 * mebibyte;
+
+/// Smaller tiles have more border to join, and larger ones are no faster.
+constexpr int64_t usual_side = 2048;
+constexpr int64_t largest_side = 49152;
+
+/// GDAL's code and tables, and MPI's.
+constexpr double program_bytes = 64 * mebibyte, mpi_bytes = 24 * mebibyte;
+/// Compressing, and the library's fixed needs.
+constexpr double thread_bytes = 12 * mebibyte;
+
+/// The library's needs at worst: for each cell of a tile, and for each that it shares.
+constexpr double scratch_bytes = 8;
+constexpr double narrow_summary_bytes = 4, wide_summary_bytes = 6;
+/// A summary's header, and our own pointers to it.
+constexpr double bytes_per_tile = 160;
+constexpr double join_bytes_per_summary_byte = 4;
+
+/// The output's index: for each block of a GeoTIFF, or each file of a mosaic.
+constexpr double bytes_per_block = 48, bytes_per_file = 4096;
+
+int count_cores() {
+#ifdef __linux__
+    // mpirun binds each rank to its own cores.
+    if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return std::min(CPU_COUNT(&cores), CPLGetNumCPUs());
+#endif
+    return CPLGetNumCPUs();
+}
+
+class Planner {
+public:
+    Planner(const Input &input, const Arguments &arguments, int ranks)
+        : whole_(input.whole()), blocks_(blocks_of(input)), cells_(input.make_cells()),
+          ranks_(ranks), threads_(arguments.threads ? arguments.threads : count_cores()),
+          tile_(arguments.tile), wide_(input.type.bytes >= 4 && input.type.stored != GDT_Float32) {}
+
+    /// Best first.
+    std::vector<Plan> candidates() const {
+        std::vector<Plan> plans;
+        for (const int64_t side : sides()) {
+            // A run decodes again only the blocks along its edges, so longer ones waste less.
+            for (const int64_t reach : {32, 16, 8, 4, 2})
+                if (const Layout layout = cut(side, reach); shares_out(layout, 16))
+                    plans.push_back(weigh(layout, false));
+            for (const bool spools : {false, true})
+                plans.push_back(weigh(cut(side, 1), spools));
+        }
+        return plans;
+    }
+
+private:
+    Window whole_;
+    Blocks blocks_;
+    Cells cells_;
+    int ranks_, threads_;
+    std::optional<int64_t> tile_;
+    bool wide_;
+
+    bool shares_out(const Layout &layout, int64_t runs_each) const {
+        const int64_t workers = int64_t(ranks_) * threads_;
+        return workers == 1 || layout.runs() >= runs_each * workers;
+    }
+
+    std::vector<int64_t> sides() const {
+        if (tile_)
+            return {*tile_};
+        int64_t best = usual_side;
+        while (best > block_side && !shares_out(cut(best, 1), 4))
+            best /= 2;
+        std::vector<int64_t> all;
+        for (int64_t side = block_side; side <= largest_side; side += block_side)
+            all.push_back(side);
+        const auto distance = [&](int64_t side) { return std::fabs(std::log(1.0 * side / best)); };
+        std::sort(all.begin(), all.end(),
+                  [&](auto a, auto b) { return distance(a) < distance(b); });
+        return all;
+    }
+
+    /// With runs that span `reach` of the input's blocks each way.
+    Layout cut(int64_t side, int64_t reach) const {
+        const auto axis = [&](int64_t length, int64_t block) {
+            Axis cuts = Axis::with_tiles(length, side);
+            cuts.run = std::min(divide_up(reach * block, cuts.patch), cuts.patches());
+            return cuts;
+        };
+        return {axis(whole_.width, blocks_.width), axis(whole_.height, blocks_.height)};
+    }
+
+    /// The most that the input's blocks under such a window can take.
+    double decoded_bytes(int64_t width, int64_t height) const {
+        const auto spanned = [](int64_t cells, int64_t block, int64_t length) {
+            return double(std::min(divide_up(cells - 1, block) + 1, divide_up(length, block)));
+        };
+        const double bookkeeping = 256;
+        return spanned(width, blocks_.width, whole_.width) *
+               spanned(height, blocks_.height, whole_.height) * (block_bytes() + bookkeeping);
+    }
+
+    double block_bytes() const { return 1.0 * blocks_.width * blocks_.height * blocks_.cell_bytes; }
+
+    /// For one thread, so that a run decodes each block once.
+    double cache_bytes(const Layout &layout, bool spools) const {
+        const Window patch = layout.patch(0), run = layout.run(0);
+        if (spools && blocks_.width >= blocks_.height)
+            return decoded_bytes(run.width, divide_up(Plan::chunk_cells, run.width));
+        if (spools)
+            return decoded_bytes(divide_up(Plan::chunk_cells, run.height), run.height);
+        if (layout.down.run > 1)
+            return decoded_bytes(run.width, patch.height);
+        return decoded_bytes(std::min(run.width, patch.width + blocks_.width), patch.height);
+    }
+
+    Plan weigh(const Layout &layout, bool spools) const {
+        Plan plan{layout, blocks_};
+        plan.threads = int(std::min<int64_t>(threads_, divide_up(layout.runs(), ranks_)));
+        plan.library_threads = threads_ / plan.threads;
+        plan.spools = spools;
+        plan.cache_bytes = plan.threads * (cache_bytes(layout, spools) * 1.05 + mebibyte);
+
+        const Window patch = layout.patch(0);
+        const double cell = cells_.heights.cell_bytes, masked = cell + cells_.mask.cell_bytes;
+        const double tile_cells = 1.0 * std::min(patch.width, layout.across.tile + 1) *
+                                  std::min(patch.height, layout.down.tile + 1);
+        const double each_thread = patch.cells() * (masked + cell) + tile_cells * scratch_bytes +
+                                   block_bytes() * (blocks_.mosaic ? open_sources + 1 : 1) +
+                                   (spools ? 2 * masked * Plan::chunk_cells : 0);
+        const double pass = plan.cache_bytes + plan.threads * each_thread;
+        const double fixed =
+            program_bytes + (ranks_ > 1 ? mpi_bytes : 0) + Outbox::room + threads_ * thread_bytes;
+
+        const double tiles = 1.0 * layout.across.tiles() * layout.down.tiles();
+        const double rims = 2.0 * (layout.across.tiles() - 1) * whole_.height +
+                            2.0 * (layout.down.tiles() - 1) * whole_.width + 4 * tiles;
+        const double summaries =
+            rims * (wide_ ? wide_summary_bytes : narrow_summary_bytes) + tiles * bytes_per_tile;
+        const double index = std::max(bytes_per_block * whole_.cells() / block_side / block_side,
+                                      bytes_per_file * layout.patches());
+        plan.leader_bytes =
+            fixed + summaries + std::max(pass + index, summaries * join_bytes_per_summary_byte);
+        plan.other_bytes = fixed + summaries / ranks_ + pass;
+        return plan;
+    }
+};
+
+} // namespace
+
+Plan make_plan(const Input &input, const Arguments &arguments, int ranks) {
+    const std::vector<Plan> plans = Planner(input, arguments, ranks).candidates();
+    const auto first_within = [&](double bytes) {
+        return std::find_if(plans.begin(), plans.end(),
+                            [&](const Plan &plan) { return plan.leader_bytes <= bytes; });
+    };
+    double least = INFINITY;
+    for (const Plan &plan : plans)
+        least = std::min(least, plan.leader_bytes);
+
+    const double present = CPLGetUsablePhysicalRAM() > 0 ? CPLGetUsablePhysicalRAM() : INFINITY;
+    const double wanted = std::min(std::max(usual_memory, least * 1.1), present);
+    if (const auto plan = first_within(arguments.memory.value_or(wanted)); plan != plans.end())
+        return *plan;
+
+    std::string message =
+        "filling " + input.name + " may take " + console::size_text(least) +
+        " of memory, which is more than " +
+        (arguments.memory ? "--memory allows" : "there is; --memory overrules this");
+    if (arguments.tile)
+        message += "; another --tile, or none, may take less";
+    else if (arguments.threads != 1)
+        message += "; fewer --threads would take less";
+    const Blocks &blocks = plans.front().blocks;
+    if (1.0 * blocks.width * blocks.height * blocks.cell_bytes > least / 16)
+        message += "; it is stored in blocks of " + std::to_string(blocks.width) + " by " +
+                   std::to_string(blocks.height) + " cells, which GDAL decodes whole";
+    throw std::runtime_error(message);
+}
