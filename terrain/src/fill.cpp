@@ -215,7 +215,7 @@ private:
         const std::chrono::duration<double> taken = Clock::now() - step_began_;
         step_began_ = Clock::now();
         if (arguments_.verbose && team::leads())
-            console::say(step + CPLSPrintf(" in %.3f s", taken.count()));
+            console::say(step + CPLSPrintf(" in %.4f s", taken.count()));
     }
 };
 

@@ -21,7 +21,8 @@ bool is_alpha(GDALRasterBand &band) {
 GDALRasterBand &choose_band(GDALDataset &dataset, const Arguments &arguments) {
     const int count = dataset.GetRasterCount();
     if (count == 0) {
-        const char *first = dataset.GetMetadataItem("SUBDATASET_1_NAME", "SUBDATASETS");
+        const char *first =
+            CSLFetchNameValue(dataset.GetMetadata("SUBDATASETS"), "SUBDATASET_1_NAME");
         if (!first)
             throw std::runtime_error(arguments.input + " has no bands");
         throw std::runtime_error(arguments.input + " holds several rasters; name one, such as '" +

@@ -14,10 +14,23 @@ namespace {
 
 constexpr int error_status = 2;
 
+/// A script under mpirun may give each rank a file of its own. They would fill none of them
+/// rightly.
+void check_ranks_agree(int count, char **words) {
+    Bytes own;
+    for (int i = 1; i < count; i++)
+        own.insert(own.end(), words[i], words[i] + std::strlen(words[i]) + 1);
+    Bytes leaders = own;
+    team::broadcast(0, leaders);
+    if (leaders != own)
+        throw std::runtime_error("its arguments are not rank 0's, but the ranks share one job");
+}
+
 /// Returns what the leader prints.
 std::string run(int count, char **words) {
     Arguments arguments;
     on_every_rank([&] {
+        check_ranks_agree(count, words);
         arguments = parse_arguments(count, words);
         // Each rank would do all of the work.
         if (launched_ranks() > team::size())

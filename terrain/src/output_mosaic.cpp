@@ -4,6 +4,8 @@
 #include "output.hpp"
 #include "staging.hpp"
 
+#include <cmath>
+
 #include <fcntl.h>
 #include <sys/stat.h>
 
@@ -13,6 +15,15 @@ std::string escaped(const std::string &text) {
     const std::unique_ptr<char, void (*)(void *)> xml(CPLEscapeString(text.c_str(), -1, CPLES_XML),
                                                       VSIFree);
     return xml.get();
+}
+
+/// GDAL writes 16 digits, which can miss a double. The least double even becomes infinite.
+std::string with_exact_no_data(std::string xml, const CellType &type) {
+    const std::string tag = "<NoDataValue>";
+    const size_t found = xml.find(tag), start = found + tag.size();
+    if (found != std::string::npos && type.stored == GDT_Float64 && std::isfinite(type.no_data()))
+        xml.replace(start, xml.find('<', start) - start, CPLSPrintf("%.17g", type.no_data()));
+    return xml;
 }
 
 class MosaicOutput : public Output {
@@ -92,7 +103,7 @@ private:
         }
         CSLConstList text = mosaic->GetMetadata("xml:VRT");
         attempt.check(text && text[0]);
-        return text[0];
+        return with_exact_no_data(text[0], input.type);
     }
 
     std::string name_;

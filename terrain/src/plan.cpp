@@ -158,22 +158,30 @@ private:
     }
 };
 
+/// A VRT may warp or resample its sources, and then needs more of their blocks than it seems to.
+Plan with_spare_cache(Plan plan, double limit) {
+    const double spare = std::min(limit - plan.leader_bytes, 3 * plan.cache_bytes);
+    if (plan.blocks.mosaic)
+        for (double *bytes : {&plan.cache_bytes, &plan.leader_bytes, &plan.other_bytes})
+            *bytes += spare;
+    return plan;
+}
+
 } // namespace
 
 Plan make_plan(const Input &input, const Arguments &arguments, int ranks) {
     const std::vector<Plan> plans = Planner(input, arguments, ranks).candidates();
-    const auto first_within = [&](double bytes) {
-        return std::find_if(plans.begin(), plans.end(),
-                            [&](const Plan &plan) { return plan.leader_bytes <= bytes; });
-    };
+
     double least = INFINITY;
     for (const Plan &plan : plans)
         least = std::min(least, plan.leader_bytes);
 
     const double present = CPLGetUsablePhysicalRAM() > 0 ? CPLGetUsablePhysicalRAM() : INFINITY;
     const double wanted = std::min(std::max(usual_memory, least * 1.1), present);
-    if (const auto plan = first_within(arguments.memory.value_or(wanted)); plan != plans.end())
-        return *plan;
+    const double limit = arguments.memory.value_or(wanted);
+    for (const Plan &plan : plans)
+        if (plan.leader_bytes <= limit)
+            return with_spare_cache(plan, limit);
 
     std::string message =
         "filling " + input.name + " may take " + console::size_text(least) +

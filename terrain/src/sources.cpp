@@ -88,8 +88,10 @@ void widen(Blocks &blocks, GDALDataset &dataset, GDALRasterBand &band, size_t sa
     const std::vector<Source> sources = sources_of(dataset);
     int width = 1, height = 1;
     band.GetBlockSize(&width, &height);
-    blocks.width = std::max<int64_t>(blocks.width, width);
-    blocks.height = std::max<int64_t>(blocks.height, height);
+    if (width + int64_t(height) > blocks.width + blocks.height) {
+        blocks.width = width;
+        blocks.height = height;
+    }
     const char *interleave = dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE");
     const int bands = interleave && EQUAL(interleave, "BAND")
                           ? std::min(dataset.GetRasterCount(), 2)

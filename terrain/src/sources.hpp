@@ -20,5 +20,5 @@ struct Blocks {
     bool mosaic = false;
 };
 
-/// The largest of the input's own, and those of a sample of its sources.
+/// The longest of the input's own, and those of a sample of its sources.
 Blocks blocks_of(const Input &input);

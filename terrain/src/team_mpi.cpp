@@ -95,7 +95,7 @@ Bytes receive(int from) {
 void broadcast(int from, Bytes &bytes) {
     if (!started)
         return;
-    int count = int(std::min<size_t>(bytes.size(), part_bytes)); // only plans, names and errors
+    int count = int(std::min<size_t>(bytes.size(), part_bytes)); // all are short
     MPI_Bcast(&count, 1, MPI_INT, from, MPI_COMM_WORLD);
     bytes.resize(count);
     MPI_Bcast(bytes.data(), count, MPI_BYTE, from, MPI_COMM_WORLD);

@@ -15,7 +15,17 @@ PATIENCE = 120
 # Shared memory and loopback only.
 MPIRUN = [
     *("mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none"),
-    *("--mca", "btl", "self,vader", "--mca", "pml", "ob1", "--mca", "oob_tcp_if_include", "lo"),
+    *(
+        "--mca",
+        "btl",
+        "self,vader",
+        "--mca",
+        "pml",
+        "ob1",
+        "--mca",
+        "oob_tcp_if_include",
+        "lo",
+    ),
 ]
 
 Result = subprocess.CompletedProcess[str]
@@ -60,11 +70,17 @@ def check(result: Result, output: Path, cells: Array, answer: Array) -> None:
 
 def refused(result: Result, *phrases: str) -> None:
     assert (result.returncode, result.stdout) == (2, ""), result.stderr
-    errors = [line for line in result.stderr.splitlines() if line.startswith("ssbp-fill: error: ")]
+    errors = [
+        line
+        for line in result.stderr.splitlines()
+        if line.startswith("ssbp-fill: error: ")
+    ]
     assert len(errors) == 1, result.stderr
     for phrase in phrases:
         assert phrase in errors[0]
 
 
 def snapshot(folder: Path) -> dict[Path, bytes]:
-    return {path: path.read_bytes() if path.is_file() else b"" for path in folder.rglob("*")}
+    return {
+        path: path.read_bytes() if path.is_file() else b"" for path in folder.rglob("*")
+    }

@@ -17,7 +17,9 @@ TRANSFORM = (500000.0, 30.0, 0.0, 4100000.0, 0.0, -30.0)
 TILED = ("TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1")
 
 
-def in_memory(*bands: Array, no_data: float | None = None, valid: Array | None = None) -> Any:
+def in_memory(
+    *bands: Array, no_data: float | None = None, valid: Array | None = None
+) -> Any:
     rows, columns = bands[0].shape
     stored = np.dtype("uint8") if bands[0].dtype == np.int8 else bands[0].dtype
     kind = gdal_array.NumericTypeCodeToGDALTypeCode(stored)
@@ -36,7 +38,9 @@ def in_memory(*bands: Array, no_data: float | None = None, valid: Array | None =
     return dataset
 
 
-def save(dataset: Any, path: Path, driver: str = "GTiff", options: Sequence[str] = ()) -> Path:
+def save(
+    dataset: Any, path: Path, driver: str = "GTiff", options: Sequence[str] = ()
+) -> Path:
     gdal.GetDriverByName(driver).CreateCopy(str(path), dataset, options=list(options))
     return path
 
@@ -83,7 +87,9 @@ def spiral(rows: int, columns: int) -> Array:
     laps = range(1, min(rows, columns) // 2 - 2, 2)
     for at in laps:
         channel[at, at - 2 if at > 1 else 0 : -at] = True
-        channel[at:-at, -at - 1] = channel[-at - 1, at:-at] = channel[at + 2 : -at, at] = True
+        channel[at:-at, -at - 1] = channel[-at - 1, at:-at] = channel[
+            at + 2 : -at, at
+        ] = True
     heights[channel] = floor[channel]
     for at in laps:
         # Every third is low, and so drowned by the lap outside it.

@@ -40,7 +40,9 @@ def winding() -> tuple[Array, Array]:
         (10**12, 3, 2, "out.vrt"),
     ],
 )
-def test_a_winding_basin(tmp_path: Path, tile: int, ranks: int, threads: int, name: str) -> None:
+def test_a_winding_basin(
+    tmp_path: Path, tile: int, ranks: int, threads: int, name: str
+) -> None:
     cells, answer = winding()
     source, output = write(tmp_path / "in.tif", cells), tmp_path / name
     result = run(source, output, "--tile", tile, "--threads", threads, ranks=ranks)
@@ -62,19 +64,27 @@ def test_neighbours_and_no_data(tmp_path: Path, neighbours: int, no_data: str) -
 
 
 @pytest.mark.parametrize(
-    "shape", [(1, 1), (1, 600), (600, 1), (2, 258), (3, 3), (256, 257), (257, 513), (258, 512)]
+    "shape",
+    [(1, 1), (1, 600), (600, 1), (2, 258), (3, 3), (256, 257), (257, 513), (258, 512)],
 )
 def test_shapes_at_the_edges_of_blocks(tmp_path: Path, shape: tuple[int, int]) -> None:
     cells = hills(*shape)
     source, answer = write(tmp_path / "in.tif", cells), expect(cells)
     for tile, name in [(3, "a.tif"), (256, "b.tif"), (256, "c.vrt")]:
-        check(run(source, tmp_path / name, "--tile", tile), tmp_path / name, cells, answer)
+        check(
+            run(source, tmp_path / name, "--tile", tile), tmp_path / name, cells, answer
+        )
 
 
 def test_the_build_without_mpi(tmp_path: Path) -> None:
     cells, answer = winding()
     source, output = write(tmp_path / "in.tif", cells), tmp_path / "out.tif"
-    check(execute([WITHOUT_MPI, source, output, "--tile=9", "--threads=2"]), output, cells, answer)
+    check(
+        execute([WITHOUT_MPI, source, output, "--tile=9", "--threads=2"]),
+        output,
+        cells,
+        answer,
+    )
     assert "libmpi" not in execute(["ldd", WITHOUT_MPI]).stdout
 
 
@@ -82,14 +92,20 @@ def test_the_build_without_mpi(tmp_path: Path) -> None:
 @pytest.mark.parametrize("name", REAL_FILES)
 def test_real_terrain(tmp_path: Path, name: str) -> None:
     with (REAL / "expected.tsv").open() as table:
-        (known,) = (row for row in csv.DictReader(table, delimiter="\t") if row["file"] == name)
+        (known,) = (
+            row for row in csv.DictReader(table, delimiter="\t") if row["file"] == name
+        )
     cells = read(REAL / name)
     missing = np.isnan(cells) | (cells == float(known["nodata"]))
     answer = expect(cells, missing)
     rises = (answer.astype(float) - cells)[~missing]
     assert rises.sum() == pytest.approx(float(known["sum_of_rises"]), rel=1e-6)
     assert rises.max() == pytest.approx(float(known["max_rise"]), rel=1e-6)
-    for flags, ranks, made in [([], 0, "a.tif"), (["--tile=37"], 3, "b.tif"), ([], 2, "c.vrt")]:
+    for flags, ranks, made in [
+        ([], 0, "a.tif"),
+        (["--tile=37"], 3, "b.tif"),
+        ([], 2, "c.vrt"),
+    ]:
         result = run(REAL / name, tmp_path / made, *flags, ranks=ranks)
         check(result, tmp_path / made, cells, answer)
         assert raised(result) == int(known["cells_raised"])
@@ -102,7 +118,9 @@ def test_the_benchmark_knows_a_wrong_answer(tmp_path: Path) -> None:
     answer = expect(cells)
 
     def verdict(levels: Array) -> str:
-        result = execute([PROGRAMS / "verify", source, write(tmp_path / "out.tif", levels)])
+        result = execute(
+            [PROGRAMS / "verify", source, write(tmp_path / "out.tif", levels)]
+        )
         assert bool(result.returncode) == bool(result.stderr)
         return result.stdout + result.stderr
 
@@ -112,5 +130,7 @@ def test_the_benchmark_knows_a_wrong_answer(tmp_path: Path) -> None:
     # One lake a little too low: each of its cells still agrees with its neighbours.
     levels, sizes = np.unique(answer[answer > cells], return_counts=True)
     level = levels[sizes.argmax()]
-    shallow = np.where((answer == level) & (answer > cells), np.nextafter(level, -level), answer)
+    shallow = np.where(
+        (answer == level) & (answer > cells), np.nextafter(level, -level), answer
+    )
     assert "no way out" in verdict(shallow)

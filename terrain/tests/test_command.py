@@ -17,11 +17,16 @@ def test_help_and_the_page_name_the_same_flags() -> None:
     assert result.returncode == 0 and result.stdout.count("Usage:") == 1
     page = (Path(__file__).resolve().parents[2] / "docs" / "terrain.md").read_text()
     documented = set(re.findall(r"^\| `(--[a-z-]+)", page, re.MULTILINE))
-    assert set(re.findall(r"--[a-z-]+", result.stdout)) == documented | {"--help", "--version"}
+    assert set(re.findall(r"--[a-z-]+", result.stdout)) == documented | {
+        "--help",
+        "--version",
+    }
 
 
 def test_version() -> None:
-    assert re.fullmatch(r"ssbp-fill [\d.]+ \(GDAL \S+, with MPI\)\n", run("--version").stdout)
+    assert re.fullmatch(
+        r"ssbp-fill [\d.]+ \(GDAL \S+, with MPI\)\n", run("--version").stdout
+    )
     assert execute([WITHOUT_MPI, "-V"]).stdout.endswith("without MPI)\n")
 
 
@@ -49,7 +54,12 @@ def test_mistakes(words: str, phrase: str) -> None:
 
 def test_sizes_of_memory(tmp_path: Path) -> None:
     cells = np.array([[5, 5, 5], [5, 1, 5], [5, 5, 5]], "uint8")
-    words = [write(tmp_path / "in.tif", cells), tmp_path / "out.tif", "--overwrite", "--memory"]
+    words = [
+        write(tmp_path / "in.tif", cells),
+        tmp_path / "out.tif",
+        "--overwrite",
+        "--memory",
+    ]
     for size in ["2GB", "0.2g", "200 MiB", "200000000"]:
         assert run(*words, size).stdout == "1 cell raised\n"
     for size in ["200K", "2000", "0.01G"]:
@@ -60,6 +70,13 @@ def test_the_build_without_mpi_refuses_to_be_one_of_several(tmp_path: Path) -> N
     source = write(tmp_path / "in.tif", hills(9, 9))
     result = execute([*MPIRUN, "-n", 2, WITHOUT_MPI, source, tmp_path / "out.tif"])
     assert result.returncode == 2 and "one of 2 ranks" in result.stderr
+    assert list(tmp_path.iterdir()) == [source]
+
+
+def test_ranks_must_have_the_same_arguments(tmp_path: Path) -> None:
+    source = write(tmp_path / "in.tif", hills(9, 9))
+    own_output = ["sh", "-c", '"$@" "$0/$OMPI_COMM_WORLD_RANK.tif"', tmp_path]
+    refused(run(source, ranks=2, under=own_output), "rank 1: its arguments")
     assert list(tmp_path.iterdir()) == [source]
 
 

@@ -37,7 +37,9 @@ def started(words: list[str]) -> Iterator[Process]:
     pipe = subprocess.PIPE
     # A suite that runs in the background would pass on an ignored SIGINT.
     words = ["env", "--default-signal=INT,HUP", *words]
-    with subprocess.Popen(words, stdin=pipe, stdout=pipe, stderr=pipe, text=True) as process:
+    with subprocess.Popen(
+        words, stdin=pipe, stdout=pipe, stderr=pipe, text=True
+    ) as process:
         try:
             yield process
         finally:
@@ -45,7 +47,9 @@ def started(words: list[str]) -> Iterator[Process]:
 
 
 @contextlib.contextmanager
-def writing(source: Path, output: Path, *flags: str, ranks: int = 0) -> Iterator[Process]:
+def writing(
+    source: Path, output: Path, *flags: str, ranks: int = 0
+) -> Iterator[Process]:
     """A run that has written a little of its output."""
     slowly = ["--tile=256", "--compress=deflate"]
     with started(command(source, output, *slowly, *flags, ranks=ranks)) as process:
@@ -59,17 +63,15 @@ def writing(source: Path, output: Path, *flags: str, ranks: int = 0) -> Iterator
         yield process
 
 
-def ranks_of(launcher: Process) -> dict[int, int]:
-    """Each rank's process id."""
-    found = {}
-    for child in execute(["pgrep", "-P", launcher.pid]).stdout.split():
-        found[len(found)] = int(child)  # mpirun starts them in order
-    assert len(found) == 3
-    return found
+def ranks_of(launcher: Process) -> list[int]:
+    """Each rank's process id. mpirun starts them in order."""
+    children = execute(["pgrep", "-P", launcher.pid]).stdout.split()
+    assert len(children) == 3
+    return [int(child) for child in children]
 
 
-def have_ended(processes: dict[int, int]) -> bool:
-    states = execute(["ps", "-o", "state=", "-p", ",".join(map(str, processes.values()))]).stdout
+def have_ended(processes: list[int]) -> bool:
+    states = execute(["ps", "-o", "state=", "-p", ",".join(map(str, processes))]).stdout
     return set(states.split()) <= {"Z"}
 
 
@@ -87,7 +89,9 @@ def test_an_unreadable_tile(tmp_path: Path, ranks: int, name: str) -> None:
 
 
 def test_a_failure_leaves_the_old_output(tmp_path: Path) -> None:
-    parts = [write(tmp_path / name, hills(300, 300)) for name in ("kept.tif", "lost.tif")]
+    parts = [
+        write(tmp_path / name, hills(300, 300)) for name in ("kept.tif", "lost.tif")
+    ]
     source, output = tmp_path / "in.vrt", write(tmp_path / "out.tif", hills(5, 5))
     gdal.BuildVRT(str(source), [str(part) for part in parts])
     parts[1].unlink()
@@ -96,8 +100,14 @@ def test_a_failure_leaves_the_old_output(tmp_path: Path) -> None:
     before = snapshot(tmp_path)
     refused(run(source, output, "--overwrite"), "cannot read")
     refused(run(parts[0], output, "--overwrite"), "cannot read", "kept.tif")
-    refused(run(parts[1], output, "--overwrite", ranks=3), "cannot open", "No such file")
-    refused(run(tmp_path / "words.tif", output, "--overwrite"), "cannot open", "not recognized")
+    refused(
+        run(parts[1], output, "--overwrite", ranks=3), "cannot open", "No such file"
+    )
+    refused(
+        run(tmp_path / "words.tif", output, "--overwrite"),
+        "cannot open",
+        "not recognized",
+    )
     assert snapshot(tmp_path) == before
 
 
@@ -119,7 +129,9 @@ def test_a_full_disk(tmp_path: Path, ranks: int, name: str) -> None:
     # What is left there goes to standard output, which must be empty.
     script = 'mount -t tmpfs -o size=600k none "$0" && "$@"; status=$?; ls -A "$0"; exit $status'
     words = command(source, disk / name, "--tile=256", ranks=ranks)
-    refused(execute([*private, "sh", "-c", script, disk, *words]), "No space left", name)
+    refused(
+        execute([*private, "sh", "-c", script, disk, *words]), "No space left", name
+    )
 
 
 @pytest.mark.parametrize("name", ["out.tif", "out.vrt"])
@@ -133,9 +145,15 @@ def test_a_limit_on_file_size(tmp_path: Path, name: str, limit: int) -> None:
 
 @pytest.mark.parametrize(
     ("number", "name"),
-    [(signal.SIGINT, "out.tif"), (signal.SIGINT, "out.vrt"), (signal.SIGTERM, "out.tif")],
+    [
+        (signal.SIGINT, "out.tif"),
+        (signal.SIGINT, "out.vrt"),
+        (signal.SIGTERM, "out.tif"),
+    ],
 )
-def test_a_signal(tmp_path: Path, large: Path, number: signal.Signals, name: str) -> None:
+def test_a_signal(
+    tmp_path: Path, large: Path, number: signal.Signals, name: str
+) -> None:
     with writing(large, tmp_path / name, "--threads=2") as process:
         process.send_signal(number)
         printed, said = process.communicate(timeout=PATIENCE)
@@ -162,7 +180,9 @@ def test_ctrl_c_under_mpirun(tmp_path: Path) -> None:
     assert list(tmp_path.iterdir()) == [source]
 
 
-@pytest.mark.parametrize(("victim", "name"), [(0, "out.tif"), (0, "out.vrt"), (2, "out.tif")])
+@pytest.mark.parametrize(
+    ("victim", "name"), [(0, "out.tif"), (0, "out.vrt"), (2, "out.tif")]
+)
 def test_a_killed_rank(tmp_path: Path, large: Path, victim: int, name: str) -> None:
     with writing(large, tmp_path / name, ranks=3) as process:
         ranks = ranks_of(process)
@@ -174,7 +194,9 @@ def test_a_killed_rank(tmp_path: Path, large: Path, victim: int, name: str) -> N
     assert not list(tmp_path.iterdir())
 
 
-def test_what_a_killed_process_leaves_does_not_open(tmp_path: Path, large: Path) -> None:
+def test_what_a_killed_process_leaves_does_not_open(
+    tmp_path: Path, large: Path
+) -> None:
     with writing(large, tmp_path / "out.tif") as process:
         process.kill()
     (folder,) = tmp_path.iterdir()

@@ -71,7 +71,9 @@ def test_an_input_among_the_old_tiles(tmp_path: Path, source: Path) -> None:
     ("name", "existing"),
     [("out.tif", "out.tif"), ("out.tif", "out.tif.msk"), ("out.vrt", "out.vrt.tiles")],
 )
-def test_nothing_is_replaced_unasked(tmp_path: Path, source: Path, name: str, existing: str) -> None:
+def test_nothing_is_replaced_unasked(
+    tmp_path: Path, source: Path, name: str, existing: str
+) -> None:
     (tmp_path / existing).write_text("precious")
     leaves_alone(tmp_path, f"{existing} exists; --overwrite", source, tmp_path / name)
 
@@ -91,7 +93,11 @@ def test_replacing_takes_stale_sidecars_too(tmp_path: Path, source: Path) -> Non
 
 
 def test_replacing_a_mosaic(tmp_path: Path, source: Path) -> None:
-    cells, output, tiles = hills(40, 300), tmp_path / "out.vrt", tmp_path / "out.vrt.tiles"
+    cells, output, tiles = (
+        hills(40, 300),
+        tmp_path / "out.vrt",
+        tmp_path / "out.vrt.tiles",
+    )
     raised(run(source, output, "--tile=256"))
     assert len(list(tiles.iterdir())) == 2
     (tiles / "notes.txt").write_text("precious")
@@ -104,12 +110,23 @@ def test_replacing_a_mosaic(tmp_path: Path, source: Path) -> None:
 def test_outputs_that_cannot_be(tmp_path: Path, source: Path) -> None:
     (tmp_path / "folder.tif").mkdir()
     leaves_alone(tmp_path, "not a file", source, tmp_path / "folder.tif", "--overwrite")
-    leaves_alone(tmp_path, "No such file or directory", source, tmp_path / "absent" / "out.tif")
+    leaves_alone(
+        tmp_path, "No such file or directory", source, tmp_path / "absent" / "out.tif"
+    )
     leaves_alone(tmp_path, ".tif or .vrt", source, tmp_path / "out.asc")
     leaves_alone(tmp_path, "ordinary file", source, "/vsimem/out.tif")
 
 
 def test_the_output_has_the_usual_permissions(tmp_path: Path, source: Path) -> None:
-    raised(run(source, tmp_path / "out.vrt", under=["sh", "-c", 'umask 027; exec "$@"', "-"]))
-    modes = [(tmp_path / name).stat().st_mode & 0o777 for name in ("out.vrt", "out.vrt.tiles")]
+    raised(
+        run(
+            source,
+            tmp_path / "out.vrt",
+            under=["sh", "-c", 'umask 027; exec "$@"', "-"],
+        )
+    )
+    modes = [
+        (tmp_path / name).stat().st_mode & 0o777
+        for name in ("out.vrt", "out.vrt.tiles")
+    ]
     assert modes == [0o640, 0o750]

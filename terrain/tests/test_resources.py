@@ -16,14 +16,25 @@ def peaks(log: Path) -> list[int]:
     return [int(line) * 1024 for line in log.read_text().split()]
 
 
-@pytest.mark.parametrize(("ranks", "threads", "limit"), [(0, 1, 100), (0, 2, 160), (3, 1, 130)])
-def test_memory_is_bounded(tmp_path: Path, ranks: int, threads: int, limit: int) -> None:
+@pytest.mark.parametrize(
+    ("ranks", "threads", "limit"), [(0, 1, 100), (0, 2, 160), (3, 1, 130)]
+)
+def test_memory_is_bounded(
+    tmp_path: Path, ranks: int, threads: int, limit: int
+) -> None:
     # Noise has the most basins, and does not compress. Its cells alone take 122 MiB.
     cells = np.random.default_rng(1).random((4000, 4000))
     source = save(in_memory(cells), tmp_path / "in.tif", options=["TILED=YES"])
     output, log = tmp_path / "out.tif", tmp_path / "peaks"
     timed = ["env", "GDAL_CACHEMAX=4000", "time", "-f", "%M", "-a", "-o", log]
-    result = run(source, output, f"--memory={limit}M", f"--threads={threads}", ranks=ranks, under=timed)
+    result = run(
+        source,
+        output,
+        f"--memory={limit}M",
+        f"--threads={threads}",
+        ranks=ranks,
+        under=timed,
+    )
     check(result, output, cells, whole_grid(cells, np.isnan(cells)))
     assert len(peaks(log)) == max(ranks, 1)
     assert max(peaks(log)) <= limit * MEBIBYTE
@@ -31,7 +42,11 @@ def test_memory_is_bounded(tmp_path: Path, ranks: int, threads: int, limit: int)
 
 def test_the_memory_that_it_asks_for_covers_the_join(tmp_path: Path) -> None:
     cells = np.random.default_rng(1).random((1000, 1000))
-    source, output, log = write(tmp_path / "in.tif", cells), tmp_path / "out.tif", tmp_path / "peaks"
+    source, output, log = (
+        write(tmp_path / "in.tif", cells),
+        tmp_path / "out.tif",
+        tmp_path / "peaks",
+    )
     refusal = run(source, output, "--tile=2", "--memory=100M")
     refused(refusal, "--memory", "--tile")
     (needed,) = re.findall(r"may take (\d+)M", refusal.stderr)
@@ -50,7 +65,9 @@ def test_the_memory_that_it_asks_for_covers_the_join(tmp_path: Path) -> None:
         ("large tiles", "1G", False),
     ],
 )
-def test_blocks_are_not_read_again(tmp_path: Path, layout: str, memory: str, spools: bool) -> None:
+def test_blocks_are_not_read_again(
+    tmp_path: Path, layout: str, memory: str, spools: bool
+) -> None:
     cells, output = np.tile(hills(300, 500), (1, 100)), tmp_path / "out.tif"
     valid = cells > 30 if layout == "strips" else None
     source: Path
@@ -59,27 +76,38 @@ def test_blocks_are_not_read_again(tmp_path: Path, layout: str, memory: str, spo
         source = stored = save(in_memory(cells), tmp_path / "in.bt", "BT")
     else:
         options = ["TILED=YES", "BLOCKXSIZE=2048"] if layout == "large tiles" else []
-        source = stored = save(in_memory(cells, valid=valid), tmp_path / "in.tif", options=options)
+        source = stored = save(
+            in_memory(cells, valid=valid), tmp_path / "in.tif", options=options
+        )
     if layout == "strips in a mosaic":
         gdal.BuildVRT(str(source := tmp_path / "in.vrt"), [str(stored)])
 
     # The shell's count of bytes read includes its child's.
     counted = ["sh", "-c", '"$@" && cat /proc/$$/io >&2', "-"]
-    result = run(source, output, "--tile=256", "--memory", memory, "--verbose", under=counted)
+    result = run(
+        source, output, "--tile=256", "--memory", memory, "--verbose", under=counted
+    )
     missing = np.zeros(cells.shape, bool) if valid is None else ~valid
     check(result, output, cells, whole_grid(cells, missing))
     np.testing.assert_array_equal(read_valid(output), ~missing)
     assert ("scratch file" in result.stderr) == spools
     # Two passes over the input, and over the scratch file. Once for each tile would be 400 times.
     (bytes_read,) = re.findall(r"rchar: (\d+)", result.stderr)
-    assert 2 <= int(bytes_read) / cells.nbytes and int(bytes_read) / stored.stat().st_size < 5
+    assert (
+        2 <= int(bytes_read) / cells.nbytes
+        and int(bytes_read) / stored.stat().st_size < 5
+    )
 
 
 def test_a_large_output_is_a_bigtiff(tmp_path: Path) -> None:
     # It could pass 4 GiB, with its blocks padded to 256 rows.
-    cells, output = hills(3, 1000, "float64"), tmp_path / "out.tif"
-    part, source = save(in_memory(cells), tmp_path / "part.tif", options=TILED), tmp_path / "in.vrt"
+    cells, output = hills(3, 1000, "int64"), tmp_path / "out.tif"
+    part, source = (
+        save(in_memory(cells), tmp_path / "part.tif", options=TILED),
+        tmp_path / "in.vrt",
+    )
     gdal.Translate(str(source), str(part), srcWin=[0, 0, 2_000_000, 3])
     cells = np.pad(cells, [(0, 0), (0, 1_999_000)])
-    check(run(source, output, "--threads=2"), output, cells, whole_grid(cells, np.isnan(cells)))
+    answer = whole_grid(cells.astype(float), cells < 0)
+    check(run(source, output, "--threads=2"), output, cells, answer)
     assert output.read_bytes()[2:4] in (b"+\0", b"\0+")
