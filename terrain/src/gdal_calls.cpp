@@ -2,12 +2,17 @@
 
 #include "console.hpp"
 
-#include <stdexcept>
+#include <system_error>
 
 namespace {
 
 /// The first is the cause. Those after it only say which callers gave up.
 thread_local std::string first_failure;
+
+/// Newer GDALs say only that a write failed.
+bool is_out_of_room() {
+    return errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+}
 
 void CPL_STDCALL report(CPLErr level, CPLErrorNum number, const char *message) {
     if (level == CE_Warning)
@@ -15,7 +20,7 @@ void CPL_STDCALL report(CPLErr level, CPLErrorNum number, const char *message) {
     else if (level != CE_Failure)
         CPLDefaultErrorHandler(level, number, message);
     else if (first_failure.empty())
-        first_failure = message;
+        first_failure = is_out_of_room() ? std::generic_category().message(errno) : message;
 }
 
 void set_unless_given(const char *option, const std::string &value) {
@@ -46,6 +51,7 @@ void limit_gdal(double cache_bytes, int threads) {
 
 Attempt::Attempt(std::string doing) : doing_(std::move(doing)) {
     first_failure.clear();
+    errno = 0;
 }
 
 void Attempt::check(bool succeeded) const {
