@@ -12,6 +12,9 @@ pub(super) const LANES: usize = 32;
 /// A tile's labels have 16 bits, so its cells and their padding must be fewer than this.
 const MOST_PLACES: usize = 1 << 16;
 
+/// A small grid has smaller tiles, so that they can be shared out, and take less memory than it does.
+const FEWEST_TILES: usize = 8;
+
 /// Long rows stream well from memory. Longer ones would leave a tile with more face than it need have.
 const FLAT_COLUMNS: usize = 511;
 const SOLID_COLUMNS: usize = 63;
@@ -39,7 +42,8 @@ pub(super) struct Window {
 
 /// The usual lengths, but an axis that is too short for those leaves its room to the others.
 fn tile_lengths(shape: Shape) -> Point {
-    let ([layers, rows, columns], room) = (shape.lengths, MOST_PLACES - 1);
+    let [layers, rows, columns] = shape.lengths;
+    let room = (shape.cells() / FEWEST_TILES).clamp(MOST_PLACES / 4, MOST_PLACES) - 1;
     let usual_columns = if shape.is_solid {
         SOLID_COLUMNS
     } else {

@@ -89,7 +89,7 @@ fn small_grids_agree_with_the_graph_engine() {
 }
 
 #[test]
-fn grids_of_full_tiles_agree_on_two_threads() {
+fn grids_of_usual_tiles_agree_on_two_threads() {
     let random = &mut Random::seed_from_u64(1);
     let options = [Options::new(), Options::new().threads(2)];
     for _ in 0..rounds(1) {
@@ -126,18 +126,18 @@ fn grids_of_full_tiles_agree_on_two_threads() {
     }
 }
 
-/// A tile can have no more pits, or turns, than these.
+/// These grids have tiles of the largest size, which can have no more pits or turns.
 #[test]
 fn the_fullest_tiles_fit_their_labels() {
     for shape in [
-        &[127, 511][..],
-        &[2047, 31],
-        &[31, 31, 63],
-        &[1023, 1, 31],
-        &[1, 2046, 31],
-        &[7, 8191],
-        &[2, 2, 8191],
-        &[3, 3, 5439],
+        &[1100, 511][..],
+        &[17_000, 31],
+        &[280, 31, 63],
+        &[17_000, 1, 31],
+        &[1, 17_000, 31],
+        &[7, 76_000],
+        &[2, 2, 132_000],
+        &[3, 3, 59_000],
     ] {
         let grid = Grid::new(shape).unwrap().minimax(true);
         let points = (0..shape.iter().product()).map(|id: usize| {
