@@ -24,9 +24,12 @@ constexpr double program_bytes = 64 * mebibyte, mpi_bytes = 24 * mebibyte;
 /// Compressing, and the library's fixed needs.
 constexpr double thread_bytes = 12 * mebibyte;
 
-/// The library's needs at worst: for each cell of a tile, and for each that it shares.
-constexpr double scratch_bytes = 8;
-constexpr double narrow_summary_bytes = 4, wide_summary_bytes = 6;
+/// The library's needs at worst, as ssbp.h gives them: for each cell of a tile, and for each that
+/// it shares. Doubles and 32-bit integers are wide.
+struct Needs {
+    double scratch_bytes, summary_bytes;
+};
+constexpr Needs narrow{10, 4}, wide{18, 6};
 /// A summary's header, and our own pointers to it.
 constexpr double bytes_per_tile = 160;
 constexpr double join_bytes_per_summary_byte = 4;
@@ -48,7 +51,8 @@ public:
     Planner(const Input &input, const Arguments &arguments, int ranks)
         : whole_(input.whole()), blocks_(blocks_of(input)), cells_(input.make_cells()),
           ranks_(ranks), threads_(arguments.threads ? arguments.threads : count_cores()),
-          tile_(arguments.tile), wide_(input.type.bytes >= 4 && input.type.stored != GDT_Float32) {}
+          tile_(arguments.tile),
+          needs_(input.type.bytes >= 4 && input.type.stored != GDT_Float32 ? wide : narrow) {}
 
     /// Best first.
     std::vector<Plan> candidates() const {
@@ -70,7 +74,7 @@ private:
     Cells cells_;
     int ranks_, threads_;
     std::optional<int64_t> tile_;
-    bool wide_;
+    Needs needs_;
 
     bool shares_out(const Layout &layout, int64_t runs_each) const {
         const int64_t workers = int64_t(ranks_) * threads_;
@@ -137,7 +141,8 @@ private:
         const double cell = cells_.heights.cell_bytes, masked = cell + cells_.mask.cell_bytes;
         const double tile_cells = 1.0 * std::min(patch.width, layout.across.tile + 1) *
                                   std::min(patch.height, layout.down.tile + 1);
-        const double each_thread = patch.cells() * (masked + cell) + tile_cells * scratch_bytes +
+        const double each_thread = patch.cells() * (masked + cell) +
+                                   tile_cells * needs_.scratch_bytes +
                                    block_bytes() * (blocks_.mosaic ? open_sources + 1 : 1) +
                                    (spools ? 2 * masked * Plan::chunk_cells : 0);
         const double pass = plan.cache_bytes + plan.threads * each_thread;
@@ -147,8 +152,7 @@ private:
         const double tiles = 1.0 * layout.across.tiles() * layout.down.tiles();
         const double rims = 2.0 * (layout.across.tiles() - 1) * whole_.height +
                             2.0 * (layout.down.tiles() - 1) * whole_.width + 4 * tiles;
-        const double summaries =
-            rims * (wide_ ? wide_summary_bytes : narrow_summary_bytes) + tiles * bytes_per_tile;
+        const double summaries = rims * needs_.summary_bytes + tiles * bytes_per_tile;
         const double index = std::max(bytes_per_block * whole_.cells() / block_side / block_side,
                                       bytes_per_file * layout.patches());
         plan.leader_bytes =

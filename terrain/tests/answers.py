@@ -17,7 +17,7 @@ CELL_TYPES = [
     "float32",
     "float64",
 ]
-MINIMAX, ALL_NEIGHBOURS, NO_DATA_WALL = 1, 2, 4
+ALL_NEIGHBOURS, MINIMAX, NO_DATA_WALL = 1, 2, 4
 
 
 def flood(cells: Array, missing: Array, corners: bool, walls: bool) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from answers import whole_grid
 from program import check, raised, refused, run
-from rasters import TILED, gdal, hills, in_memory, read_valid, save, write
+from rasters import TILED, gdal, hills, in_memory, read_valid, save
 
 MEBIBYTE = 1 << 20
 
@@ -22,7 +22,7 @@ def peaks(log: Path) -> list[int]:
 def test_memory_is_bounded(
     tmp_path: Path, ranks: int, threads: int, limit: int
 ) -> None:
-    # Noise has the most basins, and does not compress. Its cells alone take 122 MiB.
+    # Noise has many basins, and does not compress. Its cells alone take 122 MiB.
     cells = np.random.default_rng(1).random((4000, 4000))
     source = save(in_memory(cells), tmp_path / "in.tif", options=["TILED=YES"])
     output, log = tmp_path / "out.tif", tmp_path / "peaks"
@@ -40,18 +40,37 @@ def test_memory_is_bounded(
     assert max(peaks(log)) <= limit * MEBIBYTE
 
 
-def test_the_memory_that_it_asks_for_covers_the_join(tmp_path: Path) -> None:
-    cells = np.random.default_rng(1).random((1000, 1000))
+@pytest.mark.parametrize(
+    ("kind", "side", "tile"),
+    [("float64", 1000, 2), ("float64", 2500, 2500), ("float32", 2500, 2500)],
+)
+def test_the_memory_that_it_asks_for_is_enough(
+    tmp_path: Path, kind: str, side: int, tile: int
+) -> None:
+    """For the largest join, and for the largest tile, on a chequer: that has the most pits."""
+    cells = (
+        np.random.default_rng(1).random((side, side))
+        + np.indices((side, side)).sum(0) % 2
+    )
     source, output, log = (
-        write(tmp_path / "in.tif", cells),
+        save(in_memory(cells.astype(kind)), tmp_path / "in.tif"),
         tmp_path / "out.tif",
         tmp_path / "peaks",
     )
-    refusal = run(source, output, "--tile=2", "--memory=100M")
+    refusal = run(source, output, f"--tile={tile}", "--neighbours=4", "--memory=100M")
     refused(refusal, "--memory", "--tile")
     (needed,) = re.findall(r"may take (\d+)M", refusal.stderr)
     timed = ["time", "-f", "%M", "-o", log]
-    raised(run(source, output, "--tile=2", f"--memory={needed}M", under=timed))
+    raised(
+        run(
+            source,
+            output,
+            f"--tile={tile}",
+            "--neighbours=4",
+            f"--memory={needed}M",
+            under=timed,
+        )
+    )
     assert 100 * MEBIBYTE < peaks(log)[0] <= int(needed) * MEBIBYTE
 
 
