@@ -1,5 +1,6 @@
 """Memory stays within its limit, and an input is not decoded over and over."""
 
+import itertools
 import re
 from pathlib import Path
 
@@ -38,6 +39,26 @@ def test_memory_is_bounded(
     check(result, output, cells, whole_grid(cells, np.isnan(cells)))
     assert len(peaks(log)) == max(ranks, 1)
     assert max(peaks(log)) <= limit * MEBIBYTE
+
+
+def test_a_mosaic_keeps_few_files_open(tmp_path: Path) -> None:
+    part, source, output = (
+        tmp_path / "part.tif",
+        tmp_path / "in.vrt",
+        tmp_path / "out.tif",
+    )
+    cells = hills(400, 600)
+    save(in_memory(cells), part)
+    names = []
+    for x, y in itertools.product(range(0, 600, 40), range(0, 400, 40)):
+        names.append(str(tmp_path / f"{x}-{y}.tif"))
+        gdal.Translate(names[-1], str(part), srcWin=[x, y, 40, 40])
+    gdal.BuildVRT(str(source), names)
+    output.touch()  # so that it first looks through every source
+    result = run(
+        source, output, "--overwrite", "--threads=3", under=["prlimit", "--nofile=40"]
+    )
+    check(result, output, cells, whole_grid(cells, np.isnan(cells)))
 
 
 @pytest.mark.parametrize(
