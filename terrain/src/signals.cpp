@@ -18,11 +18,12 @@ void await(sigset_t watched, const std::map<int, std::string> &names) {
     if (sigwait(&watched, &number) != 0)
         return;
     const std::lock_guard held(ending);
-    if (!staging::discard())
+    if (!staging::call_off())
         return; // The output is complete, and the program is about to say so.
     const std::string stopped = "stopped by " + names.at(number);
     console::say(team::leads() ? stopped + "; no output was written"
                                : "rank " + std::to_string(team::rank()) + ": " + stopped);
+    staging::discard(); // Last, since mpirun waits for only a second.
     // Dying of the signal tells a shell to stop its loop, and mpirun to end the other ranks.
     std::signal(number, SIG_DFL);
     pthread_sigmask(SIG_UNBLOCK, &watched, nullptr);

@@ -13,7 +13,7 @@ const std::string stem = "/unfinished";
 
 std::mutex lock;
 std::string path;
-bool committed = false, discarded = false;
+bool committed = false, called_off = false;
 
 [[noreturn]] void cannot_write(const std::string &name) {
     const int reason = errno;
@@ -25,11 +25,13 @@ void move_if_there(const std::string &from, const std::string &to, const std::st
         cannot_write(name);
 }
 
-/// Other ranks may be removing the same files, or finishing one.
-void remove_folder(const std::string &folder) {
+/// Other ranks may be removing the same files, where fs::remove_all would give up, or making one.
+void remove_folder(const fs::path &folder) {
     std::error_code ignored;
-    for (int tries = 0; tries < 100 && fs::exists(folder, ignored); tries++)
-        fs::remove_all(folder, ignored);
+    for (int tries = 0; tries < 3 && rmdir(folder.c_str()) != 0 && errno != ENOENT; tries++)
+        for (fs::directory_iterator at(folder, ignored), end; at != end; at.increment(ignored))
+            if (unlink(at->path().c_str()) != 0 && fs::is_directory(at->symlink_status(ignored)))
+                remove_folder(at->path());
 }
 
 void move_into_place(const std::string &from, const Destination &destination) {
@@ -55,7 +57,7 @@ void move_into_place(const std::string &from, const Destination &destination) {
 void create(const Destination &destination) {
     const std::lock_guard held(lock);
     std::string pattern = fs::absolute(destination.name).string() + ".partial-XXXXXX";
-    if (discarded || !mkdtemp(pattern.data()))
+    if (called_off || !mkdtemp(pattern.data()))
         cannot_write(destination.name);
     path = pattern;
 }
@@ -77,7 +79,7 @@ std::string unfinished() {
 void commit(const Destination &destination) {
     const std::lock_guard held(lock);
     const std::string ready = path + "-ready";
-    if (rename(path.c_str(), ready.c_str()) != 0)
+    if (called_off || rename(path.c_str(), ready.c_str()) != 0)
         cannot_write(destination.name);
     path = ready;
     move_into_place(ready, destination);
@@ -85,15 +87,19 @@ void commit(const Destination &destination) {
     remove_folder(ready);
 }
 
-bool discard() {
+bool call_off() {
     const std::lock_guard held(lock);
-    discarded = true;
+    called_off = true;
+    return !committed;
+}
+
+void discard() {
+    const std::lock_guard held(lock);
     if (!committed && !path.empty()) {
         const std::string gone = path + "-gone";
         rename(path.c_str(), gone.c_str());
         remove_folder(gone);
     }
-    return !committed;
 }
 
 } // namespace staging

@@ -19,7 +19,10 @@ std::string unfinished();
 /// Moves the output into place, its main file last.
 void commit(const Destination &destination);
 
-/// Any thread may call this. It returns false if this rank has already committed the output.
-bool discard();
+/// Keeps this rank from committing, and returns false if it already has. Any thread may call it.
+bool call_off();
+
+/// Removes the folder, unless it was committed. Any thread may call it.
+void discard();
 
 } // namespace staging

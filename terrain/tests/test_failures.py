@@ -194,6 +194,19 @@ def test_a_killed_rank(tmp_path: Path, large: Path, victim: int, name: str) -> N
     assert not list(tmp_path.iterdir())
 
 
+def test_ranks_remove_many_tiles_together(tmp_path: Path, large: Path) -> None:
+    with writing(large, tmp_path / "out.vrt", ranks=3) as process:
+        ranks = ranks_of(process)
+        os.kill(ranks[0], signal.SIGSTOP)
+        (tiles,) = tmp_path.glob("*/*.tiles")
+        for number in range(3000):
+            (tiles / f"1_{number}.tif").touch()
+        os.kill(ranks[0], signal.SIGKILL)
+        process.communicate(timeout=PATIENCE)
+    wait_until(lambda: have_ended(ranks))
+    assert not list(tmp_path.iterdir())
+
+
 def test_what_a_killed_process_leaves_does_not_open(
     tmp_path: Path, large: Path
 ) -> None:
