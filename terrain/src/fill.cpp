@@ -57,6 +57,7 @@ private:
     Plan plan_;
     const Layout &layout_ = plan_.layout;
     std::unique_ptr<Output> output_;
+    std::vector<int> owners_;      ///< by run
     std::vector<Bytes> summaries_; ///< by patch
     uint64_t raised_ = 0;
     Clock::time_point step_began_ = Clock::now();
@@ -90,6 +91,7 @@ private:
             const Span folder = packed.span();
             staging::adopt(std::string(folder.data, folder.data + folder.size));
             limit_gdal(plan_.cache_bytes, plan_.threads);
+            owners_ = deal_runs(layout_, team::size());
             summaries_.resize(layout_.patches());
 
             const GeoTiffs files(*input_, choose_codec(arguments_), destination_->name);
@@ -103,16 +105,20 @@ private:
         report_plan();
     }
 
-    /// Runs are dealt in turn to the ranks, and a rank's runs to whichever thread is free.
-    int rank_of(int64_t run) const { return int(run % team::size()); }
-
+    /// This rank's runs go in order, each to whichever thread is free.
     void pass(const std::function<void(Worker &, int64_t patch, const Cells &)> &work,
               const std::function<void(Bytes)> &accept) {
         const char *temporary = std::getenv("TMPDIR");
         const std::string scratch = temporary && *temporary ? temporary : staging::folder();
-        std::atomic<int64_t> next = team::rank();
+        std::atomic<int64_t> next = 0;
+        const auto take_run = [&] {
+            int64_t run = next++;
+            while (run < layout_.runs() && owners_[run] != team::rank())
+                run = next++;
+            return run;
+        };
         const auto thread = [&](Outbox &outbox) {
-            int64_t run = next.fetch_add(team::size());
+            int64_t run = take_run();
             if (run >= layout_.runs())
                 return;
             const Input input(arguments_);
@@ -122,7 +128,7 @@ private:
             Solver solver(input, arguments_, layout_, plan_.library_threads,
                           [&](double) { return !outbox.stopped(); });
             Worker worker{input, solver, outbox, Plane(input.type.bytes)};
-            for (; run < layout_.runs(); run = next.fetch_add(team::size()))
+            for (; run < layout_.runs(); run = take_run())
                 reader.read(run, [&](int64_t patch, Cells &cells) { work(worker, patch, cells); });
         };
         run_pass(plan_.threads, thread, accept);
@@ -158,7 +164,7 @@ private:
             }).join(summaries_);
         });
         for (int64_t run = 0; run < layout_.runs(); run++) {
-            const int owner = rank_of(run);
+            const int owner = owners_[run];
             layout_.each_patch(run, [&](int64_t patch) {
                 if (team::leads() && owner != 0)
                     team::send(owner, team::Tag::data, std::exchange(summaries_[patch], {}));

@@ -4,7 +4,7 @@
 #include "steps.hpp"
 
 #include <cmath>
-#include <thread>
+#include <numeric>
 
 #ifdef __linux__
 #include <sched.h>
@@ -172,6 +172,25 @@ Plan with_spare_cache(Plan plan, double limit) {
 }
 
 } // namespace
+
+std::vector<int> deal_runs(const Layout &layout, int ranks) {
+    std::vector<int64_t> runs(layout.runs());
+    std::iota(runs.begin(), runs.end(), 0);
+    std::stable_sort(runs.begin(), runs.end(), [&](int64_t a, int64_t b) {
+        return layout.run(a).cells() > layout.run(b).cells();
+    });
+    // Rank 0 comes last among equals, since it also writes for the others.
+    std::set<std::pair<int64_t, int>> loads{{1, 0}};
+    for (int rank = 1; rank < ranks; rank++)
+        loads.emplace(0, rank);
+    std::vector<int> owners(runs.size());
+    for (const int64_t run : runs) {
+        const auto [cells, rank] = loads.extract(loads.begin()).value();
+        owners[run] = rank;
+        loads.emplace(cells + layout.run(run).cells(), rank);
+    }
+    return owners;
+}
 
 Plan make_plan(const Input &input, const Arguments &arguments, int ranks) {
     const std::vector<Plan> plans = Planner(input, arguments, ranks).candidates();

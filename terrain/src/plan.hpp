@@ -18,5 +18,8 @@ struct Plan {
     static constexpr int64_t chunk_cells = 1 << 20;
 };
 
+/// The rank that takes each run. Each gets about as many cells, though runs at the edges are small.
+std::vector<int> deal_runs(const Layout &layout, int ranks);
+
 /// Throws if the memory cannot be enough.
 Plan make_plan(const Input &input, const Arguments &arguments, int ranks);

@@ -8,8 +8,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// MPI's own waits spin, on a core that a working thread needs. So the main thread naps.
-constexpr std::chrono::microseconds short_nap = 500us, long_nap = 20ms;
+/// For when no other rank can be waiting.
+constexpr std::chrono::microseconds long_nap = 20ms;
 
 /// Working threads, which are stopped and joined however the pass ends.
 class Crew {
@@ -68,7 +68,7 @@ void lead(Outbox &outbox, const std::function<void(Bytes)> &accept) {
             if (theirs->tag == team::Tag::failed)
                 outbox.stop();
         }
-        if (auto own = outbox.take(theirs ? 0us : working ? short_nap : long_nap))
+        if (auto own = outbox.take(theirs ? 0us : working ? team::nap() : long_nap))
             deliver(std::move(*own));
         if (outbox.stopped())
             stop_others();
@@ -86,7 +86,7 @@ void follow(Outbox &outbox) {
     }
     team::send(0, outbox.stopped() ? team::Tag::failed : team::Tag::done);
     while (!told && !team::poll())
-        std::this_thread::sleep_for(4 * short_nap);
+        std::this_thread::sleep_for(team::nap());
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include "bytes.hpp"
 
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -28,6 +29,12 @@ struct Message {
     Tag tag;
     Bytes bytes;
 };
+
+/// MPI's own waits spin, on a core that a working thread needs. So the main thread naps for this
+/// long between looks. The more ranks wait for the leader, the less it may dawdle.
+inline std::chrono::microseconds nap() {
+    return std::chrono::microseconds(8000 / size());
+}
 
 /// Waits until the message is taken, unless it is empty. It may be of any size.
 void send(int to, Tag tag, const Bytes &bytes = {});

@@ -2,6 +2,8 @@
 #include "launcher.hpp"
 #include "team.hpp"
 
+#include <thread>
+
 #define OMPI_SKIP_MPICXX
 #define MPICH_SKIP_MPICXX
 #include <mpi.h>
@@ -10,10 +12,20 @@ namespace team {
 namespace {
 
 /// MPI counts in `int`, so a message goes as full parts and then one that is not full.
-constexpr int part_bytes = 1 << 20;
+constexpr int part_bytes = 4 << 20;
 
 bool started = false;
 int own_rank = 0, ranks = 1;
+
+/// Tests for a moment, since some transports move a message only while its sender is in MPI.
+bool is_done(MPI_Request &request) {
+    const double until = MPI_Wtime() + 100e-6;
+    int done = 0;
+    do
+        MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+    while (!done && MPI_Wtime() < until);
+    return done;
+}
 
 Message take(MPI_Status status) {
     Message message{Tag(status.MPI_TAG), {}};
@@ -73,7 +85,12 @@ void send(int to, Tag tag, const Bytes &bytes) {
     }
     for (size_t sent = 0; sent <= bytes.size(); sent += part_bytes) {
         const int count = int(std::min<size_t>(bytes.size() - sent, part_bytes));
-        MPI_Send(bytes.data() + sent, count, MPI_BYTE, to, int(tag), MPI_COMM_WORLD);
+        MPI_Request request;
+        MPI_Isend(bytes.data() + sent, count, MPI_BYTE, to, int(tag), MPI_COMM_WORLD, &request);
+        // The leader sends only between passes, when the others are waiting for it.
+        while (!leads() && !is_done(request))
+            std::this_thread::sleep_for(nap() / 4);
+        MPI_Wait(&request, MPI_STATUS_IGNORE);
     }
 }
 

@@ -26,7 +26,7 @@ def winding() -> tuple[Array, Array]:
 @pytest.mark.parametrize(
     ("tile", "ranks", "threads", "name"),
     [
-        (1, 0, 2, "out.tif"),
+        (1, 2, 2, "out.tif"),  # its summaries are too long for one message
         (2, 3, 1, "out.vrt"),
         (7, 0, 1, "out.vrt"),
         (7, 3, 1, "out.tif"),
