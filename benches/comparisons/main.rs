@@ -12,11 +12,9 @@ mod trial;
 mod error;
 #[path = "../../src/solve/dlwx/paper/mod.rs"]
 mod paper;
-#[allow(dead_code)]
-#[path = "../../src/platform"]
-mod platform {
-    pub(crate) mod memory;
-}
+#[allow(dead_code, unused_imports)]
+#[path = "../../src/platform/mod.rs"]
+mod platform;
 #[allow(dead_code)]
 #[path = "../../src/watch.rs"]
 mod watch;
